@@ -1,0 +1,69 @@
+"""Input checks shared by the physics, kept here so that they do not bury the formulas.
+
+Each check returns its value as a float array, so ``diameter = positive("diameter", diameter)``
+both guards and converts. `real` turns a result back into a plain float when it is a scalar.
+"""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+
+Real: TypeAlias = Any
+"""A float when every input is a scalar, otherwise an array of floats."""
+
+
+def require(name: str, value: ArrayLike, holds: ArrayLike, rule: str) -> None:
+    """Raise ValueError, quoting the first offending value, unless `holds` is true throughout."""
+    if not np.all(holds):
+        values, good = np.broadcast_arrays(np.asarray(value), np.asarray(holds))
+        raise ValueError(f"{name} must be {rule}, but got {values[~good].flat[0]:g}")
+
+
+def finite(name: str, value: ArrayLike) -> Array:
+    """Any real number, of either sign."""
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind in "cSU" or value is None:
+            raise TypeError
+        array = array.astype(float, copy=False)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must be a real number, but got {value!r}") from None
+    require(name, array, np.isfinite(array), "finite")
+    return array
+
+
+def positive(name: str, value: ArrayLike) -> Array:
+    """A number above zero."""
+    array = finite(name, value)
+    require(name, array, array > 0, "greater than 0")
+    return array
+
+
+def non_negative(name: str, value: ArrayLike) -> Array:
+    """Zero or a number above it."""
+    array = finite(name, value)
+    require(name, array, array >= 0, "0 or more")
+    return array
+
+
+def between(name: str, value: ArrayLike, low: float, high: float) -> Array:
+    """A number from `low` to `high`, both included."""
+    array = finite(name, value)
+    require(name, array, (array >= low) & (array <= high), f"from {low:g} to {high:g}")
+    return array
+
+
+def fraction(name: str, value: ArrayLike) -> Array:
+    """An efficiency or a coefficient: above 0, and at most 1."""
+    array = finite(name, value)
+    require(name, array, (array > 0) & (array <= 1), "greater than 0 and at most 1")
+    return array
+
+
+def real(value: ArrayLike) -> Real:
+    """A plain float for a scalar, a float array otherwise."""
+    array = np.asarray(value, dtype=float)
+    return float(array) if array.ndim == 0 else array

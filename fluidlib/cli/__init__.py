@@ -1,0 +1,29 @@
+"""The `fluidlib` command. Each command parses its arguments and calls one function elsewhere."""
+
+import sys
+
+import typer
+
+from fluidlib.cli import author, classroom, marking, student
+from fluidlib.errors import CourseError
+
+app = typer.Typer(
+    help="A JupyterLab course in fluid mechanics and pipe hydraulics.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for group in (student, marking, classroom, author):
+    app.add_typer(group.commands)
+
+
+def main() -> None:
+    """Run a command, and turn a slip that the user can mend into one line."""
+    try:
+        app(prog_name="fluidlib")
+    except CourseError as error:
+        sys.exit(f"fluidlib: {error}")
+    except OSError as error:
+        if error.filename is None:
+            raise
+        sys.exit(f"fluidlib: cannot use {error.filename}: {error.strerror}. Check the path.")

@@ -1,0 +1,1 @@
+"""The instructor's side: references, nbgrader plug-ins, batch grading and class files."""
