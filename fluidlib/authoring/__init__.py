@@ -1,0 +1,1 @@
+"""The author's side: regenerating exercises/ and refreshing lesson outputs."""

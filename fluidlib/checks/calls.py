@@ -1,0 +1,130 @@
+"""Call a function on plain arguments, and describe what happened as plain JSON data.
+
+An *outcome* is a dict with either ``value`` or ``error`` (and its ``message`` and ``line``). It
+may also hold ``printed``, the start of what the call printed, and ``library``, the forbidden
+package that it called into. A value that is no number, text or sequence of those becomes
+``{"odd": what it was}``.
+"""
+
+import io
+import math
+import sys
+import traceback
+import warnings
+from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr, redirect_stdout
+from types import FrameType
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Plain: TypeAlias = Any
+Outcome: TypeAlias = dict[str, Any]
+
+LONGEST_TEXT = 300
+MOST_NUMBERS = 5000
+DEEPEST = 4
+LIBRARIES = ("fluidlib", "fluids")
+
+
+def encode(argument: object) -> Plain:
+    """An argument as JSON data that remembers which sequences were numpy arrays."""
+    if isinstance(argument, np.ndarray):
+        return {"array": argument.tolist()}
+    if isinstance(argument, list | tuple):
+        return [encode(item) for item in argument]
+    if isinstance(argument, np.generic):
+        return argument.item()
+    if isinstance(argument, int | float | str):
+        return argument
+    raise TypeError(f"an argument must be a number, text, a list or an array, not {argument!r}")
+
+
+def decode(argument: Plain) -> Any:
+    """A fresh copy of an encoded argument, so that no call can spoil the next."""
+    if isinstance(argument, dict):
+        return np.array(argument["array"])
+    if isinstance(argument, list):
+        return [decode(item) for item in argument]
+    return argument
+
+
+def plain(value: Any, depth: int = 0) -> Plain:
+    """A returned value as JSON data. Tuples, lists and arrays all become lists."""
+    if value is None or isinstance(value, bool):
+        return value
+    if isinstance(value, str):
+        return value[:LONGEST_TEXT]
+    if isinstance(value, list | tuple) or (type(value) is np.ndarray and value.ndim > 0):
+        size = value.size if isinstance(value, np.ndarray) else len(value)
+        if size > MOST_NUMBERS or depth >= DEEPEST:
+            return {"odd": "a very large sequence"}
+        return [plain(item, depth + 1) for item in value]
+    if isinstance(value, np.bool_ | np.ndarray) and depth < DEEPEST:
+        return plain(value.tolist(), depth + 1)
+    if isinstance(value, complex | np.complexfloating):
+        # numpy.roots gives real roots a zero imaginary part, and that is a sound method.
+        return plain(value.real) if value.imag == 0 else {"odd": "a complex number"}
+    if hasattr(value, "to_numpy") and depth < DEEPEST:
+        return plain(value.to_numpy(), depth + 1)
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        return {"odd": f"a {type(value).__name__[:40]}"}
+    if math.isfinite(number):
+        return number
+    return {"odd": "NaN" if math.isnan(number) else "infinity"}
+
+
+class _Printed(io.StringIO):
+    """Keeps only the start of what is written, however much that is."""
+
+    def write(self, text: str) -> int:
+        super().write(text[: max(0, LONGEST_TEXT - self.tell())])
+        return len(text)
+
+
+def observe(
+    function: Callable[..., Any], arguments: Sequence[Plain], from_scratch: bool = False
+) -> Outcome:
+    """Call `function` on encoded positional `arguments`. Its prints and warnings go no further."""
+    outcome: Outcome = {}
+
+    def watch(frame: FrameType, event: str, _: object) -> None:
+        module = str(frame.f_globals.get("__name__"))
+        package = module.partition(".")[0]
+        if event == "call" and package in LIBRARIES and not module.startswith(_MACHINERY):
+            outcome["library"] = package
+
+    printed, profiler = _Printed(), sys.getprofile()
+    values = [decode(argument) for argument in arguments]
+    with redirect_stdout(printed), redirect_stderr(_Printed()), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            try:
+                if from_scratch:
+                    sys.setprofile(watch)
+                returned = function(*values)
+            finally:
+                sys.setprofile(profiler)
+            outcome["value"] = plain(returned)
+        except (Exception, SystemExit) as error:
+            outcome.update(_describe(error, function))
+    if printed.getvalue().strip():
+        outcome["printed"] = printed.getvalue().strip()
+    return outcome
+
+
+# The checker's own code runs during a call too (a print, a time limit), and is not cheating.
+_MACHINERY = ("fluidlib.checks", "fluidlib.grading")
+
+
+def _describe(error: BaseException, function: Callable[..., Any]) -> Outcome:
+    source = getattr(getattr(function, "__code__", None), "co_filename", None)
+    frames = traceback.walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == source]
+    return {
+        "error": type(error).__name__,
+        "message": str(error)[:LONGEST_TEXT],
+        "line": lines[-1] if lines else None,
+    }

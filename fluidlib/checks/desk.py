@@ -1,0 +1,92 @@
+"""`check`: try a function on the public cases in the assignment's ``checks.json``."""
+
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from fluidlib.checks import cases
+from fluidlib.checks.calls import observe
+from fluidlib.checks.cases import Case, Hint, Problem
+from fluidlib.checks.compare import Tolerance
+from fluidlib.checks.verdict import Verdict, judge
+
+
+class CheckFailed(AssertionError):
+    """An answer is not right yet. A notebook shows the message alone, with no traceback."""
+
+    def _render_traceback_(self) -> list[str]:
+        return str(self).splitlines()
+
+
+def check(function: Callable[..., Any], folder: str | os.PathLike[str] | None = None) -> None:
+    """Say whether `function` is right, and if not, which mistake it seems to make.
+
+    Pass the function itself, as in ``check(pipe_velocity)``. The cases come from ``checks.json``
+    in `folder`, which is the notebook's own unless you name another.
+    """
+    if not callable(function):
+        raise CheckFailed(
+            "check needs the function itself: its name, with no brackets or quotes. If you wrote "
+            "that, the name has since been given to a value: run the function's cell again."
+        )
+    problems = _problems(folder)
+    # A lambda or a wrapped function does not know the name that the notebook calls it by.
+    aliases = [name for name, value in sys._getframe(1).f_globals.items() if value is function]
+    own_name = getattr(function, "__name__", "this function")
+    name = next((name for name in (own_name, *aliases) if name in problems), None)
+    if name is None:
+        raise CheckFailed(
+            f"This assignment has no exercise called {own_name}. It has {', '.join(problems)}."
+        )
+    verdict = try_out(problems[name], function)
+    if verdict.finding != "right":
+        raise CheckFailed(verdict.explain(reveal=True))
+    print(verdict.explain())
+
+
+def try_out(problem: Problem, function: Callable[..., Any]) -> Verdict:
+    """Run `function` on every case of `problem` in this process, and judge it."""
+    outcomes = [observe(function, case.arguments, problem.from_scratch) for case in problem.cases]
+    return judge(problem, outcomes)
+
+
+def _problems(folder: str | os.PathLike[str] | None) -> dict[str, Problem]:
+    # Jupyter's name for the notebook still finds the file after an os.chdir.
+    beside_notebook = Path(os.environ.get("JPY_SESSION_NAME", "")).parent
+    for place in [Path(folder)] if folder else [Path.cwd(), beside_notebook]:
+        if (place / cases.FILE_NAME).is_file():
+            try:
+                return cases.load(place / cases.FILE_NAME)
+            except ValueError as error:
+                raise CheckFailed(str(error)) from None
+    raise CheckFailed(
+        f"There is no {cases.FILE_NAME} beside this notebook. Move the notebook back into its "
+        f"assignment's folder, or copy {cases.FILE_NAME} from there, and restart the kernel."
+    )
+
+
+_PRACTICE = Problem(
+    name="absolute_pressure",
+    parameters=["gauge_kpa"],
+    tolerance=Tolerance(1e-3),
+    from_scratch=False,
+    hints={
+        "left_in_kpa": Hint("Pa and kPa are being added. Convert to SI first.", "00"),
+        "still_gauge": Hint("That is still a gauge pressure. Where is its zero?", "00"),
+    },
+    cases=[
+        Case("all", [250], 351_325, {"left_in_kpa": 101_575, "still_gauge": 250_000}),
+        Case("all", [12], 113_325, {"left_in_kpa": 101_337, "still_gauge": 12_000}),
+        Case("all", [-40], 61_325, {"left_in_kpa": 101_285, "still_gauge": -40_000}),
+    ],
+)
+
+
+def practice(function: Callable[[float], Any]) -> None:
+    """Lesson 00's rehearsal of `check`, which prints its verdict and never raises.
+
+    The task is ``absolute_pressure(gauge_kpa)``: absolute pressure in Pa, at sea level.
+    """
+    print(try_out(_PRACTICE, function).explain(reveal=True))

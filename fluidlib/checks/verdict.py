@@ -1,0 +1,145 @@
+"""Judge an answer's outcomes against a problem, and put the verdict into words.
+
+The same judgement serves `check` at the student's desk and the grader. At grading the outcomes
+come from the student's process, so nothing here trusts their form.
+"""
+
+from dataclasses import dataclass, field
+
+from fluidlib.checks.calls import DEEPEST, LIBRARIES, LONGEST_TEXT, Outcome, Plain
+from fluidlib.checks.cases import Problem
+from fluidlib.checks.compare import is_number
+from fluidlib.checks.diagnosis import Trial, general_slip, known_mistake
+
+LONGEST_LISTED = 12
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What an answer earned, and why.
+
+    `finding` is ``right``, ``no_answer``, ``not_attempted``, ``library``, ``mistake`` (then
+    `mistake` and `section` say which), or one of the general slips in `diagnosis`.
+    """
+
+    problem: Problem = field(repr=False)
+    groups: dict[str, bool]
+    finding: str
+    hint: str = ""
+    mistake: str | None = None
+    section: str | None = None
+    example: Trial | None = field(default=None, repr=False)
+
+    @property
+    def fraction(self) -> float:
+        """The share of the points earned: each group of cases counts equally, all or nothing."""
+        return sum(self.groups.values()) / len(self.groups)
+
+    def explain(self, reveal: bool = False) -> str:
+        """A few lines for the student. Only with `reveal` do they give the expected value."""
+        name, count = self.problem.name, len(self.problem.cases)
+        if self.finding == "right":
+            return f"{name} is right on all {count} cases."
+        if self.example is None:
+            return f"{name}: {self.hint}"
+        lines = [f"{name} is not right yet." if reveal else f"{name} is not right."]
+        if any(self.groups.values()):
+            for word, state in (("Right", True), ("Wrong", False)):
+                names = ", ".join(group for group, ok in self.groups.items() if ok is state)
+                lines.append(f"{word} for: {names}.")
+        lines += ["", *_call(self.problem, self.example, reveal), "", f"Hint: {self.hint}"]
+        if self.section:
+            lines.append(f"See lesson {self.section}.")
+        return "\n".join(lines)
+
+
+def judge(problem: Problem, outcomes: object) -> Verdict:
+    """Judge one outcome per case. Anything else, None included, earns nothing."""
+    nothing = dict.fromkeys((case.group for case in problem.cases), False)
+    if not isinstance(outcomes, list) or len(outcomes) != len(problem.cases):
+        return Verdict(problem, nothing, "no_answer", "no working function of this name was found.")
+    trials = [
+        Trial(case, outcome, problem.tolerance.accepts(outcome.get("value"), case.expected))
+        for case, outcome in zip(problem.cases, map(_cleaned, outcomes), strict=True)
+    ]
+    if all(trial.outcome.get("error") == "NotImplementedError" for trial in trials):
+        advice = "not attempted. Your code goes in place of the line `raise NotImplementedError()`."
+        return Verdict(problem, nothing, "not_attempted", advice)
+    used = [trial.outcome["library"] for trial in trials if "library" in trial.outcome]
+    if used and problem.from_scratch:
+        advice = f"this one is to be written from scratch, but it calls {used[0]}."
+        return Verdict(problem, nothing, "library", f"{advice} Use only math, numpy or scipy.")
+
+    wrong = [trial for trial in trials if not trial.right]
+    groups = {group: all(trial.case.group != group for trial in wrong) for group in nothing}
+    if not wrong:
+        return Verdict(problem, groups, "right")
+    mistake = known_mistake(problem, trials)
+    if mistake is None:
+        finding, advice = general_slip(problem, trials)
+        return Verdict(problem, groups, finding, advice, example=wrong[0])
+    hint = problem.hints[mistake]
+    example = min(
+        wrong, key=lambda t: problem.tolerance.distance(t.value, t.case.mistakes[mistake])
+    )
+    return Verdict(problem, groups, "mistake", hint.text, mistake, hint.section, example)
+
+
+def _cleaned(outcome: object) -> Outcome:
+    """Keep only what `calls.observe` could have written."""
+    if not isinstance(outcome, dict):
+        return {"value": None}
+    clean: Outcome = {}
+    if "error" in outcome:
+        line = outcome.get("line")
+        clean["error"] = _text(outcome["error"])
+        clean["message"] = _text(outcome.get("message"))
+        clean["line"] = line if type(line) is int and 0 < line < 10**6 else None
+    else:
+        clean["value"] = _cleaned_value(outcome.get("value"), 0)
+    if "printed" in outcome:
+        clean["printed"] = _text(outcome["printed"])
+    if outcome.get("library") in LIBRARIES:
+        clean["library"] = outcome["library"]
+    return clean
+
+
+def _cleaned_value(value: Plain, depth: int) -> Plain:
+    if isinstance(value, list) and depth < DEEPEST:
+        return [_cleaned_value(item, depth + 1) for item in value]
+    if value is None or isinstance(value, bool) or is_number(value):
+        return value
+    if isinstance(value, str):
+        return _text(value)
+    return {"odd": _text(value.get("odd")) if isinstance(value, dict) else "infinity"}
+
+
+def _text(value: object) -> str:
+    text = value[:LONGEST_TEXT] if isinstance(value, str) else ""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def _call(problem: Problem, trial: Trial, reveal: bool) -> list[str]:
+    named = zip(problem.parameters, trial.case.arguments, strict=True)
+    arguments = ", ".join(f"{name}={_show(value)}" for name, value in named)
+    lines = [f"    {problem.name}({arguments})"]
+    outcome = trial.outcome
+    if "printed" in outcome:
+        lines.append(f"    printed  {outcome['printed']}")
+    if "error" in outcome:
+        place = f" (line {outcome['line']} of its cell)" if outcome["line"] else ""
+        lines.append(f"    raised   {outcome['error']}: {outcome['message']}{place}")
+    else:
+        lines.append(f"    returned {_show(trial.value)}")
+    if reveal:
+        lines.append(f"    expected {_show(trial.case.expected)}")
+    return lines
+
+
+def _show(value: Plain) -> str:
+    if isinstance(value, dict):
+        return f"np.array({_show(value['array'])})" if "array" in value else value["odd"]
+    if isinstance(value, list):
+        more = ", ..." if len(value) > LONGEST_LISTED else ""
+        return f"[{', '.join(map(_show, value[:LONGEST_LISTED]))}{more}]"
+    return f"{value:.7g}" if is_number(value) else repr(value)
