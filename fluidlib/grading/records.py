@@ -1,0 +1,85 @@
+"""What grading found in one submission. It is kept in the autograded notebook's metadata."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fluidlib.grading.cells import Notebook
+
+if TYPE_CHECKING:
+    from fluidlib.grading.course import Course
+
+
+@dataclass(frozen=True)
+class ExerciseRecord:
+    """One automatic test. Marks given by hand and late penalties are in the gradebook only."""
+
+    name: str  # the function, or the grade_id of an ordinary assert cell
+    grade_id: str
+    score: float
+    points: float
+    finding: str  # the verdict's finding, or "stopped", "not run", "passed" or "failed"
+    mistake: str | None = None  # the known mistake that the answer matches
+    hint: str | None = None
+    section: str | None = None  # the part of the lesson to read again
+    explanation: str = ""  # what the student is told
+
+
+@dataclass(frozen=True)
+class Record:
+    """The findings on a notebook. Any text in it may quote a student, so escape it."""
+
+    exercises: dict[str, ExerciseRecord] = field(default_factory=dict)
+    repairs: list[str] = field(default_factory=list)  # what was mended before the notebook ran
+    stops: list[str] = field(default_factory=list)  # cells that hung, crashed or broke a limit
+    problem: str | None = None  # why nothing could be graded
+    unanswered: list[str] = field(default_factory=list)  # grade_ids of answer cells left blank
+    isolated: bool = False
+    submission: str = ""  # a digest of the submitted files
+    scheme: str = ""  # a digest of all that they were graded against
+
+    def store(self, notebook: Notebook) -> None:
+        notebook["metadata"]["fluidlib"] = asdict(self)
+
+    @classmethod
+    def of(cls, notebook: Notebook) -> Record:
+        stored = notebook["metadata"].get("fluidlib", {})
+        exercises = {
+            name: ExerciseRecord(**_known(ExerciseRecord, exercise))
+            for name, exercise in stored.get("exercises", {}).items()
+        }
+        return cls(**_known(cls, stored) | {"exercises": exercises})
+
+
+def read_record(course: Course, assignment: str, student: str) -> Record | None:
+    """A student's record for an assignment, over all its notebooks. None if not yet graded."""
+    files = sorted(course.folder("autograded", assignment, student).glob("*.ipynb"))
+    records = [record for file in files if (record := record_in(file))]
+    if len(records) <= 1:
+        return records[0] if records else None
+    return Record(
+        exercises={name: found for record in records for name, found in record.exercises.items()},
+        repairs=[note for record in records for note in record.repairs],
+        stops=[note for record in records for note in record.stops],
+        problem=" ".join(record.problem for record in records if record.problem) or None,
+        unanswered=[name for record in records for name in record.unanswered],
+        isolated=all(record.isolated for record in records),
+        submission=records[0].submission,
+    )
+
+
+def record_in(file: Path) -> Record | None:
+    """The record in one autograded notebook. None unless fluidlib finished grading it."""
+    try:
+        record = Record.of(json.loads(file.read_bytes()))
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+    return record if record.scheme else None
+
+
+def _known(kind: type, stored: dict[str, Any]) -> dict[str, Any]:
+    """Leave out what a later release may add."""
+    return {each.name: stored[each.name] for each in fields(kind) if each.name in stored}
