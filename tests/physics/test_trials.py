@@ -1,0 +1,41 @@
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from fluidlib import pipes, trials
+
+PIPE = {"head_loss": 8, "length": 600, "roughness": 2e-4, "minor_loss": 4}
+
+
+def test_each_trial_starts_from_the_chart_reading_of_the_last():
+    history = trials.for_flow(**PIPE, diameter=0.1, first_guess=0.06)
+    by_hand = np.pi * 0.1**2 / 4 * (19.62 * 8 / (0.06 * 6000 + 4)) ** 0.5
+    assert history.trials[0].flow == approx(by_hand)
+    assert len(history.trials) > 2
+    for earlier, later in pairwise(history.trials):
+        assert later.assumed_factor == earlier.chart_factor
+
+
+@pytest.mark.parametrize("viscosity", [1e-6, 1e-4], ids=["turbulent", "laminar"])
+def test_trials_settle_on_the_direct_answer(viscosity):
+    pipe = PIPE | {"kinematic_viscosity": viscosity}
+    for_flow = trials.for_flow(**pipe, diameter=0.1, tolerance=1e-9)
+    for_diameter = trials.for_diameter(**pipe, flow=0.01, tolerance=1e-9)
+    assert for_flow.converged and for_diameter.converged
+    assert for_flow.trials[-1].flow == approx(pipes.flow_for_head(**pipe, diameter=0.1))
+    assert for_diameter.trials[-1].diameter == approx(pipes.diameter_for_flow(**pipe, flow=0.01))
+
+
+def test_trials_that_swing_across_the_transition_say_so():
+    pipe = {"length": 10, "diameter": 0.01, "roughness": 0.002}
+    head = pipes.head_loss(flow=3000e-6 * np.pi * 0.01 / 4, **pipe)
+    history = trials.for_flow(head_loss=head, **pipe)
+    assert not history.converged
+    assert "not settled" in str(history)
+
+
+def test_a_first_guess_of_zero_is_refused():
+    with pytest.raises(ValueError, match="first_guess"):
+        trials.for_flow(**PIPE, diameter=0.1, first_guess=0)
