@@ -101,5 +101,7 @@ def _oddness(text: str) -> float:
         count += len(latin) == len(letters) > 2  # accents alone
         count += len(latin) < len(foreign) < len(letters)  # two scripts in one word
         count += sum(a.islower() and b.isupper() for a, b in zip(word, word[1:], strict=False))
-        count += len(re.findall(r"[a-zA-Z][²³±°º«»£…“”][a-z]{2}|[a-z]{2}[²³±]|^[£³][a-z]", word))
+        count += len(
+            re.findall(r"[a-zA-Z][²³±°º«»£…“”][a-z]{2}|[a-z]{2}(?<![mnt])[²³±]|^[£³][a-z]", word)
+        )
     return count
