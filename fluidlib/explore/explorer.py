@@ -1,0 +1,86 @@
+"""The one mechanism behind every explorer: controls, a picture, and a line of text."""
+
+import textwrap
+from html import escape
+from io import BytesIO
+from typing import Any
+
+import ipywidgets as widgets
+from matplotlib import font_manager
+from PIL import Image, ImageDraw, ImageFont
+
+from fluidlib.explore.controls import Control, Play
+from fluidlib.figures.palette import INK, LOSS, MUTED
+from fluidlib.figures.picture import SHOWN_WIDTH, still
+from fluidlib.figures.scene import Caption, Scene, Stage
+
+# The fixed least height keeps the sliders from jumping under the pointer as the text changes.
+_CAPTION = "line-height:1.4;min-height:2.8em;padding:2px 10px;border-left:4px solid {}"
+
+
+class Explorer:
+    """A scene under sliders. Leave one as a cell's last line to show it.
+
+    Each keyword is a control, and names an argument of the scene's ``draw``; see
+    `fluidlib.figures.scene`. `height` is the picture's, in inches.
+    """
+
+    def __init__(self, scene: Scene, height: float = 3.4, /, **controls: Control) -> None:
+        self.scene, self.height, self.controls = scene, height, controls
+        self.stage = Stage(scene, height)
+        self.inputs = {name: control.widget() for name, control in controls.items()}
+        size = {"width": f"{SHOWN_WIDTH}px", "max_width": "98%"}
+        self.image = widgets.Image(format="jpeg", layout=size)
+        self._words = widgets.HTML(layout=size)
+        buttons = [c.button(self.inputs[n]) for n, c in controls.items() if isinstance(c, Play)]
+        # The controls come first, so that a longer caption never moves them.
+        self.widget = widgets.VBox([*self.inputs.values(), *buttons, self.image, self._words])
+        self._redraw()
+        for widget in self.inputs.values():
+            # Drawing here and now holds the front end to one message in flight, so no lag builds.
+            widget.observe(self._redraw, "value")
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What the figure receives at the controls' present positions."""
+        return {name: c.setting(self.inputs[name].value) for name, c in self.controls.items()}
+
+    def _redraw(self, _: object = None) -> None:
+        try:
+            self._say(self.stage.play(self.settings))
+        except Exception as error:
+            # Jupyter drops an exception raised in a widget's callback, so show it as well.
+            self._say(Caption(f"No picture: {type(error).__name__}: {error}", is_limit=True))
+            raise
+        finally:
+            jpeg = BytesIO()
+            self.stage.picture.pixels().save(jpeg, "JPEG", quality=90, subsampling=0)
+            self.image.value = jpeg.getvalue()
+
+    def _say(self, caption: Caption) -> None:
+        self.caption = caption
+        style = _CAPTION.format(f"{LOSS};font-weight:bold" if caption.is_limit else "transparent")
+        self._words.value = f'<div role="status" style="{style}">{escape(caption.text)}</div>'
+
+    def snapshot(self) -> Image.Image:
+        """The picture with its caption and settings written under it, for a notebook not yet run."""
+        shown = "; ".join(c.describe(self.inputs[name].value) for name, c in self.controls.items())
+        notes = [
+            (self.caption.text, LOSS if self.caption.is_limit else INK),
+            (f"Run the cell to get the sliders. Shown here: {shown}.", MUTED),
+        ]
+        lines = [(line, colour) for text, colour in notes for line in textwrap.wrap(text, 100)]
+        picture = self.stage.picture.pixels()
+        sheet = Image.new("RGB", (picture.width, picture.height + 34 * len(lines) + 16), "white")
+        sheet.paste(picture.convert("RGB"))
+        pen, font = (
+            ImageDraw.Draw(sheet),
+            ImageFont.truetype(font_manager.findfont("DejaVu Sans"), 24),
+        )
+        for row, (line, colour) in enumerate(lines):
+            pen.text((24, picture.height + 8 + 34 * row), line, colour, font)
+        return sheet
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = still(self.snapshot(), "<Explorer>")
+        return {**self.widget._repr_mimebundle_(**options), **data}, metadata
