@@ -204,7 +204,7 @@ class Pipeline:
             (float(route.pressure_head.min()), float(route.distance[route.pressure_head.argmin()]))
             for route in (profile, *tracer.branches)
         )
-        lowest = round(lowest, 9) + 0.0  # a free jet is at zero, not at a rounding error below it
+        lowest = round(lowest, 7) + 0.0  # a free jet is at zero, not at a rounding error below it
         return PipelineFlow(
             flow=balance.flow,
             head_loss=_mean_loss(tracer.parts, balance.flow),

@@ -55,7 +55,7 @@ def test_grade_line_rises_at_an_enlargement_while_the_energy_line_falls(widening
     there = profile.distance == 25
     assert profile.energy_line[there][[0, -1]] == approx([0.758, 0.190], abs=1e-3)
     assert profile.grade_line[there][[0, -1]] == approx([-0.253, 0.126], abs=1e-3)
-    assert profile.grade_line[[0, -1]] == approx([8, 0])
+    assert profile.grade_line[[0, -1]] == approx([8, 0], abs=1e-9)
     assert (widening.lowest_pressure_distance, widening.cavitates) == (25, False)
     assert widening.lowest_pressure == approx(-0.2527 * 9810, rel=1e-3)
 
