@@ -33,7 +33,7 @@ _SYMBOLS = "°ºµ²³±·×–—‘’“”«»€£…\xa0"
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """The text of the file `name`. Raises ValueError if there is none, and warns of a guess."""
     marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
-    if not (marked or encoding) and b"\0" in data[:200]:
+    if not (marked or encoding) and 4 * data[:200].count(0) > len(data[:200]):
         high_first = data[0:200:2].count(0) > data[1:200:2].count(0)
         marked = "utf-16-be" if high_first else "utf-16-le"
     stated = marked or encoding
@@ -56,6 +56,14 @@ def _from_code_page(data: bytes, name: str) -> str:
     if re.search(rb"[\x00-\x08\x0e-\x19]", data.rstrip(b"\0")):
         raise ValueError(f"{name} is not a text file.")
     readings = {}
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = re.findall("[\udc80-\udcff]", mixed)
+    if len(re.findall("[\x80-\ud7ff]", mixed)) > 2 * len(strays):
+        # UTF-8 with a few characters added later by an older editor.
+        mended = {
+            ord(stray): bytes([ord(stray) & 0xFF]).decode("cp1252", "replace") for stray in strays
+        }
+        readings["UTF-8 mixed with cp1252"] = mixed.translate(mended)
     for page in _LATIN_PAGES + _OTHER_PAGES:
         try:
             readings[page] = data.decode(page)

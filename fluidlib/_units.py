@@ -22,9 +22,10 @@ _SPELLINGS = {
     r"kpa": "kPa",
     r"psig?": "psi",
     r"barg?": "bar",
-    r"kg": "kg",
     r"(?-i:Nm)": "N*m",
 }
+# In a fluids lab these can mean only one thing, even on a sheet typed in capitals.
+_ANY_CASE = r"(?<![^\W\d])(MM|CM|M|S|G|(?i:kg|secs?|seconds?|mins?|lit(re|er)s?))(?![^\W\d])"
 _AMBIGUOUS = {
     r"\b(gal(lon)?s?|gpm|gph)\b": "Write US_liquid_gallon or imperial_gallon for the gallon.",
     r"^M[lL]$|^Mm$|^mpa$": "Capital M is mega and small m is milli: check the capitals.",
@@ -50,6 +51,7 @@ def _respelt(text: str) -> str:
             return spelling
     text = re.sub(r"(?i)\b(mm|cm|m|in|ft) ?(of )?(H2O|water|w\.?[gc]\.?)$", r"\1*mmH2O/mm", text)
     text = re.sub(r"(?i)\b(mm|cm|m|in) ?(of )?(Hg|mercury)$", r"\1*mmHg/mm", text)
+    text = re.sub(_ANY_CASE, lambda name: name[0].lower(), text)
     text = text.replace("−", "-").replace("**", "^").rstrip(".")
     text = re.sub(r"(?<=[a-zL])\^?(-?\d)(?!\d)", r"^\1 ", text)
     return re.sub(r" *([/*)]) *", r"\1", re.sub("[.·⋅]", "*", text)).strip()
@@ -73,7 +75,7 @@ def parse(text: str) -> Any:
         unit = _registry().parse_units(spelt)
     except Exception:  # Pint's parser raises many unrelated types.
         raise unknown from None
-    # Capitals by mistake make real units: S is a siemens, M a molar and PA a petaampere.
+    # Capitals by mistake make real units: H is a henry and PA a petaampere.
     if spelt not in _ELECTRICAL and not set(unit.dimensionality) <= _MECHANICAL:
         raise unknown
     return unit

@@ -31,6 +31,8 @@ _OTHER_FORMATS = {
     b"{\\rtf": "a rich-text document",
 }
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+# East Asian keyboards type full-width twins of the ASCII digits, letters and brackets.
+_PLAIN = _INVISIBLE | {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 
 
 class TableError(ValueError):
@@ -150,7 +152,7 @@ def _too_large(finding: str, limit: str) -> TableError:
 def _trimmed(cell: str) -> str:
     if isinstance(cell, StoredNumber):
         return cell
-    return " ".join(unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).split())
+    return " ".join(unicodedata.normalize("NFC", cell.translate(_PLAIN)).split())
 
 
 def _tidy(records: Iterable[Sequence[str]]) -> list[Row]:

@@ -37,6 +37,8 @@ def workbook(**sheets):
     "content",
     [
         CLEAN,
+        "head (MM),flow (L/MIN)\n12.5,6\n1250,1.125\n",
+        "head（mm）,flow（L/min）\n１２．５,6\n1250,1.125\n",
         CLEAN.encode("utf-8-sig"),
         CLEAN.replace(",", "\t").encode("utf-16"),
         "head (mm);flow (dm³/min)\r\n12,5;6\r\n1250;1,125\r\n".encode("cp1252"),
@@ -92,7 +94,7 @@ def test_units_as_people_type_them_convert_to_si(read, units, two_in_si):
 
 @pytest.mark.parametrize(
     "unit",
-    ["wibbles", "S", "PA", "ML", "gpm", "gal/min", "ms-1", "kg/m s", "a", "10^-3 m", "m^9^9^9"],
+    ["wibbles", "H", "PA", "ML", "gpm", "gal/min", "ms-1", "kg/m s", "a", "10^-3 m", "m^9^9^9"],
 )
 def test_an_unknown_or_doubtful_unit_is_refused_with_its_place(read, unit):
     with pytest.raises(TableError, match=r"row 2, column 2 \(B\).*unit"):

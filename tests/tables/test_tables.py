@@ -78,6 +78,12 @@ def test_a_code_page_is_recognised_and_the_guess_reported(saved, page, names):
         assert [name for _, name in cells(saved(text.encode(page)))[1:]] == names
 
 
+def test_one_stray_byte_does_not_spoil_a_utf8_file(saved):
+    with pytest.warns(UserWarning, match="mixed"):
+        found = cells(saved(ROSTER_TEXT.encode() + "011,René\n".encode("cp1252")))
+    assert found == [*ROSTER, ("011", "René")]
+
+
 def test_unit_symbols_and_a_stated_encoding_need_no_warning(saved):
     with warnings.catch_warnings(action="error"):
         assert cells(saved("T (°C),Q (m³/s)".encode("cp1252"))) == [("T (°C)", "Q (m³/s)")]
