@@ -63,7 +63,7 @@ class Explorer:
         self._words.value = f'<div role="status" style="{style}">{escape(caption.text)}</div>'
 
     def snapshot(self) -> Image.Image:
-        """The picture with its caption and settings written under it, for a notebook not yet run."""
+        """The picture with its caption and settings under it, for a notebook not yet run."""
         shown = "; ".join(c.describe(self.inputs[name].value) for name, c in self.controls.items())
         notes = [
             (self.caption.text, LOSS if self.caption.is_limit else INK),

@@ -14,10 +14,10 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
-from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform, offset_copy
 from numpy.typing import ArrayLike
 
+from fluidlib.figures.lettering import Label
 from fluidlib.figures.palette import ELEVATION, FLOW, INK, MACHINE, MUTED, SOLID, WATER
 
 Point = tuple[float, float]
@@ -77,7 +77,7 @@ def label(
     figure: Any = ax.figure
     placed = offset_copy(ax.transData, figure, dx * gap, dy * gap, units="points")
     style = {"fontsize": 9.5, "ha": across, "va": up, "transform": placed, **style}
-    ax.add_artist(Text(*at, text, color=color, clip_on=False, **style))
+    ax.add_artist(Label(*at, text, color=color, clip_on=False, **style))
 
 
 class _Arrow(Artist):
