@@ -1,5 +1,69 @@
-"""Commands for students."""
+"""Commands that put the course in front of students."""
+
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
 commands = typer.Typer()
+
+
+@commands.command(rich_help_panel="Students")
+def lab(
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[DIR] [-- JUPYTER ARGS]",
+            help="Your work folder. Default: work/ in a clone or bundle, else ~/fluidlib-work.",
+        ),
+    ] = None,
+    exchange: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Fetch and submit through this nbgrader exchange."),
+    ] = None,
+) -> None:
+    """Open the course in JupyterLab, in a work folder of your own.
+
+    Adds what the folder lacks, and never overwrites your work. Given an instructor's course
+    folder, it copies nothing and opens that, with Formgrader.
+    """
+    from fluidlib.workspace import lab as workspace
+
+    arguments = list(words or [])
+    is_named = arguments and not arguments[0].startswith("-")
+    work = (Path(arguments.pop(0)) if is_named else workspace.default_folder()).expanduser()
+    work = work.resolve()
+    if not workspace.is_course(work):
+        changes = workspace.prepare(work, exchange)
+        for path in changes.corrected:
+            print(f"Corrected {path}, which you had not changed.")
+        for path in changes.beside:
+            print(f"A file you changed has a correction. Yours is kept; the new one is {path}.")
+        print(f"Your work is in {work}. To stop, choose File > Shut Down in JupyterLab.")
+    workspace.launch(work, arguments)
+
+
+@commands.command(rich_help_panel="Class files")
+def bundle(
+    file: Annotated[Path, typer.Argument(metavar="FILE.zip", help="The zip to write.")],
+    course: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            help="Take the assignments from this course folder. Default: the current folder "
+            "if it is one, else the stock assignments.",
+        ),
+    ] = None,
+) -> None:
+    """Write one zip with everything a student needs, and no solution."""
+    from fluidlib.grading.course import Course
+    from fluidlib.workspace.bundle import make_bundle
+    from fluidlib.workspace.lab import is_course
+
+    release = None
+    if course or is_course(Path.cwd()):
+        release = Course.open(course or ".").folder("release", "any").parent
+    names = make_bundle(file, release)
+    origin = release or "the stock course"
+    print(f"Wrote {file}: every lesson, and {len(names)} assignments from {origin}.")
+    print("Students unzip it and run `python run.py`.")
