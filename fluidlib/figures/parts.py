@@ -174,8 +174,9 @@ def tank(ax: Axes, x: Point, y: Point, level: float, color: str = WATER) -> None
 
 def ground(ax: Axes, x: ArrayLike, y: ArrayLike) -> None:
     """Ground whose top follows these points, filled to the bottom of the axes."""
+    x, y = np.broadcast_arrays(x, y)
     band(ax, x, ax.get_ylim()[0], y, SOLID, zorder=0.8)
-    line(ax, *np.broadcast_arrays(x, y), ELEVATION, 1.0, zorder=0.9)  # type: ignore[call-arg]
+    line(ax, x, y, ELEVATION, 1.0, zorder=0.9)
 
 
 def machine(ax: Axes, at: Point, letter: str = "P", size: float = 20) -> None:

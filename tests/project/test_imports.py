@@ -1,0 +1,61 @@
+"""Imports point one way: explore -> figures -> physics, and cli -> grading -> checks."""
+
+import ast
+import subprocess
+import sys
+
+import pytest
+
+from fluidlib.workspace.content import PACKAGE
+
+MAY_IMPORT = {
+    "figures": set(),
+    "explore": {"figures"},
+    "checks": set(),
+    "workspace": set(),
+    "grading": {"checks", "workspace"},
+    "authoring": {"checks", "grading", "workspace"},
+    "cli": {"authoring", "grading", "workspace"},
+}
+PHYSICS = sorted(path.stem for path in PACKAGE.glob("[a-z]*.py"))
+
+
+def imported_by(path):
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_each_layer_imports_only_those_below_it():
+    wrong = []
+    for path in set(PACKAGE.rglob("*.py")) - {PACKAGE / "__main__.py"}:
+        layer = path.relative_to(PACKAGE).parts[0]
+        used = {name.split(".")[1] for name in imported_by(path) if name.startswith("fluidlib.")}
+        above = (used & set(MAY_IMPORT)) - MAY_IMPORT.get(layer, set()) - {layer}
+        wrong += [f"{path.relative_to(PACKAGE)} imports {name}" for name in above]
+    assert not wrong
+
+
+@pytest.mark.parametrize(
+    "modules",
+    [
+        ["fluidlib"],
+        ["fluidlib.checks"],
+        ["fluidlib.cli"],
+        [f"fluidlib.{name}" for name in PHYSICS],
+    ],
+    ids=["fluidlib", "checks", "cli", "physics"],
+)
+def test_nothing_heavy_loads_on_import(modules):
+    code = f"import sys, {', '.join(modules)}; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"scipy", "matplotlib", "ipywidgets", "nbgrader", "fluids", "pint"} & set(loaded)
+
+
+def test_topics_are_attributes_of_the_package():
+    import fluidlib
+
+    assert fluidlib.kinematics.area(2) == pytest.approx(3.14159265)
+    assert not hasattr(fluidlib, "no_such_topic")
