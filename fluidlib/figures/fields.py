@@ -15,12 +15,16 @@ from fluidlib.figures.scene import Draw
 FLOWS: dict[str, fields.Field] = {
     "Turntable": lambda x, y, t: (-y, x),
     "Plughole vortex": lambda x, y, t: (-2 * y / (x**2 + y**2), 2 * x / (x**2 + y**2)),
-    "Shear along a wall": lambda x, y, t: (-0.35 * (y + 2.4), 0),
+    "Shear along a wall": lambda x, y, t: (-0.9 * (y + 2.4), 0),
     "Flow into a corner": lambda x, y, t: (-0.4 * (x + 2.4), 0.4 * (y + 2.4)),
     "Expanding gas": lambda x, y, t: (0.25 * (x - 1.2), 0.25 * (y + 1.2)),
 }
 LONGEST = 1.5  # s
 
+_WALLS = {
+    "Shear along a wall": ([-2.4, 2.4], [-2.4, -2.4]),
+    "Flow into a corner": ([-2.4, -2.4, 2.4], [2.4, -2.4, -2.4]),
+}
 _START, _HALF_SIDE = complex(1.3, -0.8), 0.3
 _TIMES = np.linspace(0, LONGEST, 61)
 
@@ -99,6 +103,8 @@ def dye_patch(picture: Picture) -> Draw:
         vectors = u + 1j * v
         vectors = vectors * 0.65 / abs(vectors).max()
         parts.line(plane, *_arrows(grid - vectors / 2, vectors), FLOW, 0.9)
+        if flow in _WALLS:
+            parts.line(plane, *_WALLS[flow], INK, 6)
 
         now = np.array([np.interp(time, _TIMES, track) for track in history.T])
         parts.line(plane, history[0, 1:].real, history[0, 1:].imag, MUTED, 0.9, linestyle=":")
@@ -120,9 +126,9 @@ def dye_patch(picture: Picture) -> Draw:
             parts.line(ax, _TIMES, values, colour)
             parts.dot(ax, time, np.interp(time, _TIMES, values), colour, clip_on=False)
         return (
-            f"Divergence {divergence:.2f} per second: "
+            f"Divergence {divergence:.1f} s⁻¹: "
             f"{'the patch swells' if divergence else 'the patch keeps its area'}. "
-            f"Vorticity {vorticity:.2f} per second: "
+            f"Vorticity {vorticity:.1f} s⁻¹: "
             f"{'the wheel turns' if vorticity else 'the wheel does not turn'}."
         )
 

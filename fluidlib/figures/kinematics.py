@@ -96,9 +96,10 @@ def changing_pipe(picture: Picture) -> Draw:
     pipe, graph = picture.row(4, 3)
     sketch(pipe, (0, 1.2), (-0.42, 0.42))
     chart(graph, "Outlet diameter (mm)", "Outlet velocity (m/s)", (90, 410), (0, 21))
+    graph.set_yticks(range(0, 21, 4))
     parts.label(pipe, (0.6, -0.37), "Each orange slice passes in 0.02 s", color=MUTED)
-    parts.label(graph, (410, 19.5), "continuity", "left", FLOW)
-    parts.label(graph, (410, 17.5), "ratio left unsquared", "left", MUTED)
+    parts.label(graph, (410, 18.8), "continuity", "left", FLOW)
+    parts.label(graph, (410, 17.1), "ratio left unsquared", "left", MUTED)
     sizes = np.linspace(0.1, 0.4, 60)
 
     def draw(velocity: float, outlet: float) -> str:
@@ -142,7 +143,7 @@ def nozzle(picture: Picture) -> Draw:
         parts.pipe(cone, s[[0, 1, -2, -1]], 0, [hose, hose, tip, tip])
         arrival = np.r_[0, np.cumsum(np.diff(s) * (area[1:] + area[:-1]) / 2)] / flow
         marks = np.interp(np.arange(interval / 2, arrival[-1], interval), arrival, s)
-        parts.dot(cone, marks, 0 * marks, FLOW, 4)
+        parts.dot(cone, marks, 0 * marks, FLOW, 3)
         parts.label(cone, (-0.04, hose / 2), f"{velocity[0]:.2f} m/s", "above", FLOW)
         parts.label(cone, (0.34, tip / 2), f"{velocity[-1]:.2f} m/s", "above", FLOW)
         parts.line(graph, s, local + convective, FLOW, 2.4)
