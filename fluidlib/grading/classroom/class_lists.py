@@ -1,0 +1,143 @@
+"""Read a table of students: a plain list, or what Canvas, Moodle or Blackboard exports."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from fluidlib import tables
+from fluidlib.errors import CourseError
+from fluidlib.grading.classroom.students import Student, squash
+
+# Headers for each field, squashed, the most telling first.
+_HEADERS = {
+    "login": ["sisloginid", "login", "loginid", "username", "netid", "user", "userid"],
+    "first_name": ["firstname", "givenname", "givennames", "forename", "first"],
+    "last_name": ["lastname", "surname", "familyname", "last"],
+    "name": ["fullname", "name", "studentname", "student"],
+    "email": ["email", "emailaddress", "mail", "studentemail"],
+    "number": ["sisuserid", "idnumber", "studentid", "studentnumber", "studentno"],
+    "id": ["id"],
+    "canvas_id": ["lmsuserid", "canvasid", "canvasuserid"],
+    "section": ["section", "sections"],
+    "participant": ["identifier"],
+    "submitted": ["lastmodifiedsubmission", "submitted", "submittedat", "timestamp", "time"],
+}
+_IDENTIFYING = ("login", "id", "email", "number")
+# A login names a folder, and goes into nbgrader's file patterns.
+_LOGIN = re.compile(r"\w([\w.@'+-]{0,126}\w)?")
+_LOGIN_RULE = "letters, digits and . _ - @ + ', beginning and ending with a letter or digit"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A row of a class list, by field. A field that the file lacks reads as empty."""
+
+    row: int
+    fields: dict[str, str]
+
+    def __getitem__(self, name: str) -> str:
+        return self.fields.get(name, "")
+
+    def student(self) -> Student:
+        """The row as it stands, which may be without a login."""
+        first, last = self["first_name"], self["last_name"]
+        if not (first or last) and "," in self["name"]:
+            last, _, first = self["name"].partition(",")
+        elif not (first or last):
+            first, _, last = self["name"].rpartition(" ")
+        details = (self[name] for name in ("email", "canvas_id", "number", "section"))
+        return Student(self["login"], first.strip(), last.strip(), *details)
+
+
+def read_class_list(
+    path: Path,
+    *,
+    login_column: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> tuple[list[Entry], list[str]]:
+    """The rows of `path` that are about students, and notes on how it was read."""
+    try:
+        with warnings.catch_warnings(record=True, action="always") as choices:
+            sheets = tables.read_sheets(path, sheet=sheet, encoding=encoding)
+    except tables.TableError as error:
+        raise CourseError(str(error)) from None
+    notes = [str(choice.message) for choice in choices]
+    listed = [found for found in sheets if _find_header(found.rows, login_column)] or sheets
+    if len(sheets) > 1:
+        notes.append(f"Read the sheet {listed[0].name!r}. Choose another with --sheet.")
+    return list(_entries(listed[0].rows, path, login_column, notes)), notes
+
+
+def check_login(login: str, where: str) -> None:
+    if not _LOGIN.fullmatch(login):
+        raise CourseError(f"{where}: {login!r} cannot be a login. Use {_LOGIN_RULE}.")
+
+
+def _columns(cells: tuple[str, ...], login_column: str | None) -> dict[str, int]:
+    headers = [squash(cell) for cell in cells]
+    columns = {}
+    for field, names in _HEADERS.items():
+        wanted = [squash(login_column)] if field == "login" and login_column else names
+        if found := [headers.index(name) for name in wanted if name in headers]:
+            columns[field] = found[0]
+    is_canvas = "sisloginid" in headers or {"student", "id", "section"} <= set(headers)
+    if "id" in columns:
+        # Canvas means its own user number by "ID". Elsewhere it is the login, if nothing else is.
+        role = "canvas_id" if is_canvas else "number" if "login" in columns else "login"
+        if not (role == "login" and login_column):
+            columns.setdefault(role, columns["id"])
+    return columns
+
+
+def _find_header(
+    rows: list[tables.Row], login_column: str | None
+) -> tuple[tables.Row, dict[str, int]] | None:
+    # Of the first rows, the one that names most fields: a title may hold a word such as "Email".
+    needed = ("login",) if login_column else _IDENTIFYING
+    readings = [(row, _columns(row.cells, login_column)) for row in rows[:30]]
+    headers = [reading for reading in readings if any(name in reading[1] for name in needed)]
+    return max(headers, key=lambda reading: len(reading[1]), default=None)
+
+
+def _entries(
+    rows: list[tables.Row], path: Path, login_column: str | None, notes: list[str]
+) -> Iterator[Entry]:
+    found = _find_header(rows, login_column)
+    if found is None:
+        yield from _bare_list(rows, path, login_column)
+        return
+    header, columns = found
+    for row in rows:
+        fields = {name: row.cells[index] for name, index in columns.items()}
+        entry = Entry(row.number, {name: text for name, text in fields.items() if text != "-"})
+        if row.number <= header.number or row.cells == header.cells or not any(fields.values()):
+            continue  # a title, the header again, or Canvas's "Manual Posting" row
+        if "pointspossible" in map(squash, fields.values()):
+            continue
+        if _is_test_student(entry):
+            notes.append(f"Row {row.number} is the platform's test student, and was left out.")
+        else:
+            yield entry
+
+
+def _is_test_student(entry: Entry) -> bool:
+    in_canvas = squash(entry.student().name) == "teststudent" and not entry["number"]
+    return (in_canvas and bool(entry["canvas_id"])) or entry["login"].endswith("_previewuser")
+
+
+def _bare_list(rows: list[tables.Row], path: Path, login_column: str | None) -> Iterator[Entry]:
+    """A file with no header, which must be one login to a line."""
+    filled = [[cell for cell in row.cells if cell] for row in rows]
+    names_only = squash(filled[0][0]) in _HEADERS["name"]
+    if login_column or names_only or any(len(cells) > 1 for cells in filled):
+        widest = max(filled[:30], key=len)
+        missing = repr(login_column) if login_column else "login, username, id or email"
+        raise CourseError(
+            f"{path.name} has no column headed {missing}, only: {', '.join(widest[:8])}. Add a "
+            "header row such as login,first name,last name,email, or use --login-column."
+        )
+    for row, (cell,) in zip(rows, filled, strict=True):
+        yield Entry(row.number, {"email" if "@" in cell else "login": cell})

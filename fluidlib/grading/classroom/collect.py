@@ -1,0 +1,215 @@
+"""Bring an LMS download into a course's submitted/ folder."""
+
+import re
+import shutil
+import tempfile
+from dataclasses import dataclass, field
+from datetime import datetime, tzinfo
+from itertools import count
+from pathlib import Path
+
+from fluidlib.errors import CourseError
+from fluidlib.grading.classroom import deadlines, times
+from fluidlib.grading.classroom.attempts import Attempt, Wanted, latest_attempt
+from fluidlib.grading.classroom.class_lists import read_class_list
+from fluidlib.grading.classroom.downloads import read_download
+from fluidlib.grading.classroom.matching import match_files
+from fluidlib.grading.classroom.receipts import Receipt, load_receipts, save_receipts
+from fluidlib.grading.classroom.roster import enrolled
+from fluidlib.grading.classroom.students import Directory
+from fluidlib.grading.course import Course
+
+
+@dataclass
+class Collection:
+    """Logins by what `collect` did, and everything that the instructor should read."""
+
+    assignment: str
+    new: list[str] = field(default_factory=list)
+    replaced: list[str] = field(default_factory=list)
+    unchanged: list[str] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)
+    late: list[str] = field(default_factory=list)  # as the platform marks them
+    untimed: list[str] = field(default_factory=list)  # taken as on time, for want of evidence
+    unmatched: list[tuple[str, str]] = field(default_factory=list)  # (file, why)
+    notes: list[tuple[str, str]] = field(default_factory=list)  # (login, note)
+
+
+def collect(
+    course: Course,
+    assignment: str,
+    source: Path,
+    *,
+    worksheet: Path | None = None,
+    zone: tzinfo | None = None,
+    force: bool = False,
+) -> Collection:
+    """Give each student in `source` their latest attempt in submitted/.
+
+    An attempt that is replaced moves to replaced/. `worksheet` is a table of submission times,
+    `zone` that of the platform's clock, and `force` takes even an attempt that seems older.
+    """
+    name = course.assignment(assignment)
+    result = Collection(name)
+    with course.lock(), tempfile.TemporaryDirectory(dir=course.root, prefix=".collect-") as scratch:
+        if course.root.is_relative_to(source.resolve()):
+            raise CourseError(f"{source} holds the course itself. Name the download's own folder.")
+        files, refused = read_download(source, Path(scratch))
+        directory = Directory(enrolled(course))
+        if not directory.students:
+            raise CourseError("The course has no students yet. Run `fluidlib roster FILE` first.")
+        participants, submitted = _read_worksheet(worksheet, directory, zone)
+        owned, unmatched = match_files(files, directory, name, participants)
+        result.unmatched = sorted(refused + unmatched)
+        wanted, due = _describe(course, name)
+        attempts = {login: latest_attempt(owned[login], wanted) for login in sorted(owned)}
+        foreign = [attempt.main.name for attempt in attempts.values() if attempt.likeness < 0]
+        if 2 * len(foreign) > len(attempts) and not force:
+            raise CourseError(
+                f"{source} seems to be another assignment's: it holds {foreign[0]}. Nothing was "
+                "collected. Name that assignment, or add --force."
+            )
+        shelf = _Shelf(course, name, due, Path(scratch), load_receipts(course, name))
+        try:
+            for login, attempt in attempts.items():
+                stated = attempt.main.time and times.to_utc(attempt.main.time, zone)
+                receipt = _receipt(attempt, submitted.get(login) or stated)
+                shelf.receive(login, attempt, receipt, result, force)
+        finally:
+            save_receipts(course, name, shelf.receipts)
+        deadlines.settle(course, name)
+    handed_in = set(course.students("submitted", name))
+    result.missing = [login for login in directory.students if login not in handed_in]
+    for login in attempts.keys() & shelf.receipts.keys():
+        receipt = shelf.receipts[login]
+        if receipt.marked_late:
+            result.late.append(login)
+        elif due and due < times.now() and not receipt.submitted and receipt.platform != "Canvas":
+            result.untimed.append(login)
+    return result
+
+
+def _describe(course: Course, name: str) -> tuple[Wanted, datetime | None]:
+    others = [other for other in course.assignments() if other != name]
+    with course.gradebook() as gradebook:
+        row = deadlines.find_assignment(gradebook, name)
+        cells = {book.name: [cell.name for cell in book.solution_cells] for book in row.notebooks}
+        return Wanted(cells, others), row.duedate
+
+
+def _read_worksheet(
+    path: Path | None, directory: Directory, zone: tzinfo | None
+) -> tuple[dict[str, str | None], dict[str, datetime]]:
+    """Logins by Moodle participant number, and submission times by login."""
+    participants, submitted = {}, {}
+    for entry in read_class_list(path)[0] if path else []:
+        clues = [("login", "login"), ("canvas", "canvas_id"), ("email",) * 2, ("number",) * 2]
+        found = (directory.find(kind, entry[column]) for kind, column in clues)
+        login = next((logins.pop() for logins in found if len(logins) == 1), None)
+        if number := re.search(r"\d+", entry["participant"]):
+            participants[number[0]] = login
+        if login and entry["submitted"]:
+            try:
+                submitted[login] = times.parse_time(entry["submitted"], zone)
+            except ValueError as error:
+                raise CourseError(f"{path}, row {entry.row}: {error}.") from None
+    if path and not (participants or submitted):
+        raise CourseError(
+            f"{path.name} gives no times for anyone on the roster. Use Moodle's grading "
+            "worksheet, or a table with the columns login and submitted."
+        )
+    return participants, submitted
+
+
+def _receipt(attempt: Attempt, submitted: datetime | None) -> Receipt:
+    main = attempt.main
+    return Receipt(
+        collected=times.now().isoformat(),
+        digest=attempt.digest(),
+        platform=main.platform,
+        reply=main.reply,
+        upload=main.upload,
+        submitted=submitted.isoformat() if submitted else None,
+        marked_late=main.late,
+        notes=attempt.notes,
+    )
+
+
+@dataclass
+class _Shelf:
+    """One assignment's part of submitted/."""
+
+    course: Course
+    assignment: str
+    due: datetime | None
+    scratch: Path
+    receipts: dict[str, Receipt]
+
+    def receive(
+        self, login: str, attempt: Attempt, receipt: Receipt, result: Collection, force: bool
+    ) -> None:
+        folder = self.course.folder("submitted", self.assignment, login)
+        held = self.receipts.get(login) if folder.is_dir() else None
+        result.notes += [(login, note) for note in attempt.notes]
+        if held and held.digest == receipt.digest:
+            self._learn(folder, held, receipt, force)
+            result.unchanged.append(login)
+        elif folder.is_dir() and not force and (why := self._worse(folder, held, receipt, attempt)):
+            result.unchanged.append(login)
+            result.notes.append((login, f"Kept what was collected before: {why}. See --force."))
+        else:
+            (result.replaced if folder.is_dir() else result.new).append(login)
+            receipt.earlier = [*held.earlier, held.digest] if held else []
+            self._store(login, folder, attempt, receipt)
+
+    def _learn(self, folder: Path, held: Receipt, receipt: Receipt, force: bool) -> None:
+        """The same files again, which may come with a time that was not known before."""
+        is_ours = held.describes(folder)
+        is_sent_again = held.upload < receipt.upload or (
+            held.submitted and receipt.submitted and held.submitted < receipt.submitted
+        )
+        if force or not is_sent_again:  # sending the same work twice does not make it late
+            held.submitted = receipt.submitted or held.submitted
+            held.marked_late = receipt.marked_late if receipt.platform else held.marked_late
+        if receipt.reply and receipt.upload >= held.upload:
+            held.reply = receipt.reply
+        if is_ours or force:
+            held.write_stamp(folder, self.due)
+
+    def _worse(self, folder: Path, held: Receipt | None, new: Receipt, attempt: Attempt) -> str:
+        """Why an attempt should not replace the one in `folder`, or "" if it should."""
+        has_notebook = attempt.likeness >= 0 and any(n.endswith(".ipynb") for n in attempt.files)
+        if any(folder.glob("*.ipynb")) and not has_notebook:
+            return "the download has no notebook of this assignment"
+        is_guess = held and held.describes(folder) and not held.submitted
+        before = None if is_guess else deadlines.timestamp_in(folder)
+        if before and new.submitted:
+            is_older = datetime.fromisoformat(new.submitted) < before
+        elif held and held.upload and new.upload:
+            is_older = new.upload < held.upload
+        else:
+            is_older = held is not None and new.digest in held.earlier
+        return "the download's attempt is older" if is_older else ""
+
+    def _store(self, login: str, folder: Path, attempt: Attempt, receipt: Receipt) -> None:
+        staged = self.scratch / f"for-{login}"
+        staged.mkdir()
+        for name, match in attempt.files.items():
+            shutil.copyfile(match.file.path, staged / name)
+        receipt.write_stamp(staged, self.due)
+        if folder.is_dir():
+            self._set_aside(login)
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(staged, folder)
+        self.receipts[login] = receipt
+
+    def _set_aside(self, login: str) -> None:
+        """Keep the earlier attempt, and see that its results do not pass for the new one's."""
+        places = (
+            self.course.root / "replaced" / login / self.assignment / str(n) for n in count(1)
+        )
+        place = next(place for place in places if not place.exists())
+        place.mkdir(parents=True)
+        for step in ("feedback", "autograded", "submitted"):
+            if (folder := self.course.folder(step, self.assignment, login)).is_dir():
+                shutil.move(folder, place / step)

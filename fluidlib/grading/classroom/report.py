@@ -1,0 +1,170 @@
+"""One page on how a class did, which begins with what to teach again."""
+
+import statistics
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from datetime import tzinfo
+from pathlib import Path
+
+from jinja2 import Environment, StrictUndefined
+
+from fluidlib.errors import CourseError
+from fluidlib.grading.classroom import times
+from fluidlib.grading.classroom.standings import Results, Standing, Status, class_results
+from fluidlib.grading.course import Course
+from fluidlib.workspace.files import write_whole
+
+SIMULATED_MARKER = "SIMULATED.txt"
+
+_SLIPS = {
+    "not_attempted": "Not attempted",
+    "no_answer": "No function of that name",
+    "library": "Called a library where the task says from scratch",
+    "error": "Raised an error",
+    "prints": "Printed the result and did not return it",
+    "returns_nothing": "Returned nothing",
+    "not_a_number": "Returned NaN, infinity or a complex number",
+    "wrong_shape": "Returned the wrong kind or number of values",
+    "constant": "Returned the same for every input",
+    "order": "Right values in reverse order",
+    "sign": "Right size, wrong sign",
+    "unit_factor": "Out by a unit factor",
+    "imprecise": "Close, but outside the tolerance",
+    "factor": "Out by a constant factor",
+    "stopped": "Ran too long or crashed",
+    "not run": "Was not run",
+    "failed": "Failed its test",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One way in which an exercise went wrong, and who went that way."""
+
+    exercise: str
+    title: str
+    hint: str
+    section: str
+    logins: list[str]
+
+
+@dataclass(frozen=True)
+class Success:
+    """How many students earned all, some and none of a cell's points, or await a mark."""
+
+    name: str
+    points: float
+    mean: float | None
+    counts: dict[str, int]
+
+
+def write_report(
+    course: Course, assignment: str, output: Path | None = None, zone: tzinfo | None = None
+) -> Path:
+    """Write the page, by default to reports/ in the course, and return its path."""
+    results = class_results(course, assignment)
+    name = results.assignment
+    if len(results.having(Status.ABSENT)) == len(results.standings):
+        raise CourseError(f"Nobody has handed in {name}. Run `fluidlib collect {name} PATH`.")
+    output = output or course.root / "reports" / f"{name}.html"
+    if output.exists() and output.suffix.lower() not in (".html", ".htm"):
+        raise CourseError(f"{output} exists, and was left as it is. Name an .html file.")
+    write_whole(output, _render(course, results, zone).encode(errors="replace"))
+    return output
+
+
+def findings(results: Results) -> list[Finding]:
+    """Every kind of lost point, the commonest first. Only a known mistake has a hint."""
+    logins = defaultdict(list)
+    for standing in results.standings:
+        record = standing.record
+        for each in record.exercises.values() if record and not record.problem else ():
+            if each.mistake:
+                title = each.mistake.replace("_", " ").capitalize()
+                key = (each.name, title, each.hint or "", each.section or "")
+            elif each.score < each.points:
+                key = (each.name, _SLIPS.get(each.finding, "Wrong, for no known reason"), "", "")
+            else:
+                continue
+            logins[key].append(standing.student.login)
+    ranked = sorted(logins.items(), key=lambda item: (-len(item[1]), item[0]))
+    return [Finding(*key, who) for key, who in ranked]
+
+
+def _sections(mistakes: list[Finding]) -> list[tuple[str, int, list[Finding]]]:
+    """Lesson sections by how many different students tripped on them."""
+    grouped = defaultdict(list)
+    for mistake in mistakes:
+        grouped[mistake.section].append(mistake)
+    counted = [
+        (section, len({login for mistake in group for login in mistake.logins}), group)
+        for section, group in grouped.items()
+    ]
+    return sorted(counted, key=lambda item: -item[1])
+
+
+def _successes(results: Results, graded: list[Standing]) -> list[Success]:
+    # The gradebook keeps no order of cells, and a record does.
+    records = [standing.record for standing in graded if standing.record]
+    tested = [each.grade_id for each in records[0].exercises.values()] if records else []
+    successes = []
+    for cell in dict.fromkeys([*(c for c in tested if c in results.points), *results.points]):
+        points = results.points[cell]
+        grades = [standing.grades[cell] for standing in graded if cell in standing.grades]
+        scores = [grade.score for grade in grades if not grade.is_pending]
+        tally = Counter("full" if s >= points else "part" if s > 0 else "none" for s in scores)
+        counts = {kind: tally[kind] for kind in ("full", "part", "none")}
+        counts["pending"] = len(grades) - len(scores)
+        mean = statistics.fmean(scores) if scores else None
+        successes.append(Success(cell.removesuffix("_check"), points, mean, counts))
+    return successes
+
+
+def _histogram(graded: list[Standing], out_of: float) -> list[Counter[bool]]:
+    """For each tenth of the full marks, how many marks are final (True) and how many not."""
+    bins: list[Counter[bool]] = [Counter() for _ in range(10)]
+    for standing in graded:
+        tenth = int(round(10 * standing.mark / out_of, 6)) if out_of else 0
+        bins[min(tenth, 9)][standing.status is Status.FINAL] += 1
+    return bins
+
+
+def _attention(standing: Standing) -> list[str]:
+    notes = list(standing.receipt.notes) if standing.receipt else []
+    if standing.status is Status.NOT_GRADED:
+        notes.append("Not graded since the work or the marking scheme changed.")
+    if record := standing.record:
+        notes += [*filter(None, [record.problem]), *record.stops, *record.repairs]
+    return notes + [f"{cell} was marked by hand before a regrading." for cell in standing.to_review]
+
+
+def _render(course: Course, results: Results, zone: tzinfo | None) -> str:
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters["number"] = lambda value: f"{round(value, 2):g}"
+    environment.filters["time"] = lambda moment: times.show_time(moment, zone)
+    environment.filters["span"] = times.show_span
+    text = Path(__file__).with_name("report.html.j2").read_text(encoding="utf-8")
+    graded = [standing for standing in results.standings if standing.is_graded]
+    marks = [standing.mark for standing in graded]
+    found = findings(results)
+    bins = _histogram(graded, results.out_of)
+    return environment.from_string(text).render(
+        course=course.course_id,
+        simulated=(course.root / SIMULATED_MARKER).is_file(),
+        written=times.now(),
+        results=results,
+        graded=graded,
+        median=statistics.median(marks) if marks else None,
+        mean=statistics.fmean(marks) if marks else None,
+        sections=_sections([each for each in found if each.hint]),
+        slips=[each for each in found if not each.hint],
+        successes=_successes(results, graded),
+        bins=bins,
+        tallest=max(1, *(each.total() for each in bins)),
+        absent=results.having(Status.ABSENT),
+        late=[standing for standing in results.standings if standing.late],
+        to_mark=results.having(Status.NEEDS_MARKING),
+        attention=[(each, notes) for each in results.standings if (notes := _attention(each))],
+    )

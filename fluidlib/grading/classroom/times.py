@@ -1,0 +1,64 @@
+"""Dates as people and platforms write them. Inside, as in nbgrader, a time is naive UTC."""
+
+import re
+import warnings
+from datetime import UTC, datetime, tzinfo
+from zoneinfo import ZoneInfo
+
+from dateutil import parser
+
+from fluidlib.errors import CourseError
+
+
+def time_zone(name: str | None) -> tzinfo | None:
+    """The zone of that name. None stands for this computer's own."""
+    try:
+        return ZoneInfo(name) if name else None
+    except (KeyError, ValueError, OSError):
+        raise CourseError(
+            f"there is no time zone {name!r}. Use a name such as Europe/London or UTC."
+        ) from None
+
+
+def to_utc(moment: datetime, zone: tzinfo | None) -> datetime:
+    """`moment`, taken to be on the clocks of `zone` unless it carries an offset."""
+    return moment.replace(tzinfo=moment.tzinfo or zone).astimezone(UTC).replace(tzinfo=None)
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None)
+
+
+def parse_time(text: str, zone: tzinfo | None) -> datetime:
+    """Read a date with its year first or its month in words. A date alone means its last second.
+
+    Raises ValueError for anything else: 01/02/2027 is a different day in different countries.
+    """
+    problem = ValueError(f"cannot read {text!r} as a time. Write it as 2027-02-12 17:00")
+    year_first = re.match(r"\d{4}[-/]\d\d?[-/]\d", text.strip())
+    numbers_only = re.search(r"\d+[-/.]\d+[-/.]\d+", text)
+    # dateutil reads "GMT+2" backwards, as POSIX does.
+    if (numbers_only and not year_first) or re.search(r"(UTC|GMT)\s*[-+]", text):
+        raise problem
+    try:
+        with warnings.catch_warnings(action="error"):  # it only warns of a zone it does not know
+            # Two readings agree only on the parts that the text really gives.
+            one = parser.parse(text, default=datetime(2000, 1, 1, 0))
+            other = parser.parse(text, default=datetime(2004, 3, 3, 1))
+        if one.date() != other.date():
+            raise problem
+        return to_utc(one if one == other else one.replace(hour=23, minute=59, second=59), zone)
+    except (ValueError, OverflowError, Warning):
+        raise problem from None
+
+
+def show_time(moment: datetime, zone: tzinfo | None = None) -> str:
+    return moment.replace(tzinfo=UTC).astimezone(zone).strftime("%a %d %b %Y, %H:%M %Z")
+
+
+def show_span(seconds: float) -> str:
+    """A length of time to its two largest units, such as "1 d 3 h"."""
+    hours, minutes = divmod(int(-(-seconds // 60)), 60)
+    days, hours = divmod(hours, 24)
+    parts = [(days, "d"), (hours, "h")] if days else [(hours, "h"), (minutes, "min")]
+    return " ".join(f"{count} {unit}" for count, unit in parts if count)
