@@ -1,5 +1,118 @@
 """Commands that make a course and grade it."""
 
+from __future__ import annotations
+
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from fluidlib.cli._options import AssignmentName, CourseFolder
+
+if TYPE_CHECKING:
+    from fluidlib.grading.batch import Summary
+
 commands = typer.Typer()
+
+
+@commands.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
+    solutions: Annotated[
+        Path | None,
+        typer.Option(metavar="PATH", help="The masters, if not the solutions/ of this clone."),
+    ] = None,
+) -> None:
+    """Make an nbgrader course, with every assignment ready to release."""
+    from fluidlib.grading.course import create_course
+
+    _skip_slow_import()
+    course = create_course(folder, solutions)
+    names = course.assignments()
+    print(f"Made the course {course.course_id} in {course.root}.")
+    print(f"It has {_count(len(names), 'assignment')}. Give students release/, and nothing else.")
+    print(f"When their work is in, go to that folder and run: fluidlib grade {names[0]}")
+
+
+@commands.command()
+def grade(
+    assignment: AssignmentName,
+    course: CourseFolder = Path(),
+    jobs: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="How many to grade at once. Default: one a core."),
+    ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Grade unchanged work again. Marks by hand are kept.")
+    ] = False,
+    no_feedback: Annotated[
+        bool, typer.Option("--no-feedback", help="Write no feedback pages.")
+    ] = False,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Grade on a Dask cluster, such as tcp://host:8786."),
+    ] = None,
+) -> None:
+    """Grade new and changed submissions, and bring their feedback pages up to date."""
+    from rich.progress import MofNCompleteColumn, Progress
+
+    from fluidlib.grading import batch
+    from fluidlib.grading.course import Course
+
+    _skip_slow_import()
+    opened = Course.open(course)
+    # No refreshing thread, since worker processes are forked while the bar is up.
+    bar = Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        auto_refresh=False,
+        transient=True,
+        disable=not sys.stdout.isatty(),
+    )
+    task = bar.add_task("Starting", total=None)
+
+    def advance(stage: str, done: int, total: int) -> None:
+        bar.update(task, description=stage, completed=done, total=total, refresh=True)
+
+    with ExitStack() as stack:
+        stack.enter_context(opened.lock(lambda: print("Waiting for another command to finish.")))
+        stack.enter_context(bar)
+        summary = batch.grade(opened, assignment, jobs, force, not no_feedback, scheduler, advance)
+    _report(summary, opened.folder("feedback", summary.assignment, "STUDENT"))
+    if summary.failed:
+        raise typer.Exit(1)
+
+
+def _report(summary: Summary, feedback: Path) -> None:
+    from fluidlib.grading.sandbox.execution import UNPROTECTED
+
+    graded, unchanged = len(summary.graded), len(summary.unchanged)
+    print(f"{summary.assignment}: {graded} graded, {unchanged} unchanged.")
+    if summary.scores:
+        mean = sum(summary.scores.values()) / len(summary.scores)
+        print(f"The mean is {mean:.1f} of {summary.points:g}.")
+    if summary.pages:
+        print(f"Wrote {_count(summary.pages, 'feedback page')}, in {feedback}.")
+    if summary.to_mark:
+        print(
+            f"{_count(summary.to_mark, 'answer')} to mark in Formgrader. Then run this again."
+        )
+    if summary.attention:
+        print(f"\n{_count(len(summary.attention), 'submission')} to look at:")
+    for student, notes in summary.attention.items():
+        print(f"  {student}")
+        for note in notes:  # these quote students, who must not be able to steer a terminal
+            print("    " + "".join(letter if letter.isprintable() else " " for letter in note))
+    if summary.not_isolated:
+        print("\n" + UNPROTECTED.format(reason=summary.not_isolated))
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _skip_slow_import() -> None:
+    """jsonschema spends seconds building an optional parser of IRIs, which no notebook has."""
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]

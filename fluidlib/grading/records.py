@@ -54,6 +54,44 @@ class Record:
         return cls(**_known(cls, stored) | {"exercises": exercises})
 
 
+@dataclass(frozen=True)
+class Mark:
+    """One graded cell, as the gradebook has it now."""
+
+    score: float
+    points: float
+    automatic: float | None
+    by_hand: bool
+    needs_review: bool
+
+    @property
+    def is_pending(self) -> bool:
+        return self.automatic is None and not self.by_hand
+
+
+@dataclass(frozen=True)
+class Marks:
+    """One notebook's marks and comments by grade_id, as the gradebook has them now."""
+
+    grades: dict[str, Mark]
+    comments: dict[str, str]
+    seconds_late: float
+    late_penalty: float
+
+    @property
+    def score(self) -> float:
+        return sum(mark.score for mark in self.grades.values()) - self.late_penalty
+
+    @property
+    def points(self) -> float:
+        return sum(mark.points for mark in self.grades.values())
+
+    def agree_with(self, record: Record) -> bool:
+        """Whether the gradebook holds the record's scores, as it may not after a killed run."""
+        stored = {label: mark.automatic for label, mark in self.grades.items()}
+        return all(stored.get(each.grade_id) == each.score for each in record.exercises.values())
+
+
 def read_record(course: Course, assignment: str, student: str) -> Record | None:
     """A student's record for an assignment, over all its notebooks. None if not yet graded."""
     files = sorted(course.folder("autograded", assignment, student).glob("*.ipynb"))

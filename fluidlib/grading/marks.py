@@ -1,0 +1,187 @@
+"""One assignment's marks in nbgrader's gradebook.
+
+A submission is written in one transaction, and marks or comments given by hand are never touched.
+This uses nbgrader's tables directly: its own methods commit at every cell, and scan the whole
+class for each total.
+"""
+
+import logging
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from nbgrader import api
+from nbgrader.preprocessors import AssignLatePenalties
+from sqlalchemy import bindparam, insert, select, update
+from traitlets.config import Config
+
+from fluidlib.grading.records import Mark, Marks, Record
+
+_STUDENT, _SUBMISSION, _NOTEBOOK, _GRADE, _COMMENT = (
+    model.__table__
+    for model in (
+        api.Student,
+        api.SubmittedAssignment,
+        api.SubmittedNotebook,
+        api.Grade,
+        api.Comment,
+    )
+)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """A notebook's cells in the gradebook: names by id."""
+
+    id: str
+    graded: dict[str, str]
+    commented: dict[str, str]
+    points: dict[str, float]
+
+
+class Ledger:
+    def __init__(self, gradebook: api.Gradebook, assignment: str, config: Config) -> None:
+        self._database = gradebook.db
+        found = gradebook.find_assignment(assignment)
+        self._assignment_id, self._due = found.id, found.duedate
+        self._layouts = {}
+        for notebook in found.notebooks:
+            graded = [*notebook.grade_cells, *notebook.task_cells]
+            self._layouts[notebook.name] = _Layout(
+                notebook.id,
+                {cell.id: cell.name for cell in graded},
+                {cell.id: cell.name for cell in (*notebook.solution_cells, *notebook.task_cells)},
+                {cell.name: cell.max_score for cell in graded},
+            )
+        quiet = logging.Logger("late", logging.ERROR)
+        penalties = AssignLatePenalties(config=config, log=quiet)
+        self._late_policy = penalties.plugin_class(parent=penalties, log=quiet)
+
+    def has_student(self, student: str) -> bool:
+        return self._find(_STUDENT, id=student) is not None
+
+    def save(
+        self, student: str, records: dict[str, Record], timestamp: datetime | None, is_new: bool
+    ) -> None:
+        """Store automatic scores. With `is_new`, marks given by hand are flagged for review."""
+        self._ensure(_STUDENT, id=student)
+        submission = self._ensure(
+            _SUBMISSION, assignment_id=self._assignment_id, student_id=student
+        )
+        if timestamp and timestamp != submission.timestamp:
+            self._update(_SUBMISSION, [{"row": submission.id, "timestamp": timestamp}])
+        for name, layout in self._layouts.items():
+            notebook = self._ensure(_NOTEBOOK, notebook_id=layout.id, assignment_id=submission.id)
+            if name in records:
+                self._save_grades(notebook.id, layout, records[name], is_new)
+                self._save_comments(notebook.id, layout, records[name])
+        self._settle_penalties(student)
+        self._database.commit()
+
+    def settle_penalties(self, student: str) -> None:
+        """Apply the late policy afresh: an extension or a written mark may have come since."""
+        self._settle_penalties(student)
+        self._database.commit()
+
+    def marks(self, student: str, name: str) -> Marks | None:
+        """A student's marks for one notebook, or None if they are not in the gradebook."""
+        layout = self._layouts[name]
+        submission, notebook = self._locate(student, layout)
+        if notebook is None:
+            return None
+        grades = {}
+        for label, row in self._rows(_GRADE, notebook.id, layout.graded).items():
+            grades[label] = Mark(
+                score=_score(row),
+                points=layout.points[label],
+                automatic=row.auto_score,
+                by_hand=row.manual_score is not None,
+                needs_review=bool(row.needs_manual_grade),
+            )
+        rows = self._rows(_COMMENT, notebook.id, layout.commented)
+        comments = {label: row.manual_comment for label, row in rows.items() if row.manual_comment}
+        penalty = float(notebook.late_submission_penalty or 0)
+        return Marks(grades, comments, self._seconds_late(submission), penalty)
+
+    def _save_grades(self, notebook: str, layout: _Layout, record: Record, is_new: bool) -> None:
+        scores = {exercise.grade_id: exercise.score for exercise in record.exercises.values()}
+        existing = self._rows(_GRADE, notebook, layout.graded)
+        added, changed = [], []
+        for cell, label in layout.graded.items():
+            is_blank = record.problem is not None or label in record.unanswered
+            score = scores.get(label, 0.0 if is_blank else None)
+            row = existing.get(label)
+            if row is not None and row.manual_score is not None:
+                needs_review = is_new or row.needs_manual_grade or score != row.auto_score
+            else:
+                needs_review = score is None
+            values = {"auto_score": score, "needs_manual_grade": bool(needs_review)}
+            if row is None:
+                added.append({"cell_id": cell, "notebook_id": notebook, **values})
+            else:
+                changed.append({"row": row.id, **values})
+        self._write(_GRADE, added, changed)
+
+    def _save_comments(self, notebook: str, layout: _Layout, record: Record) -> None:
+        existing = self._rows(_COMMENT, notebook, layout.commented)
+        added, changed = [], []
+        for cell, label in layout.commented.items():
+            values = {"auto_comment": "No response." if label in record.unanswered else None}
+            if label in existing:
+                changed.append({"row": existing[label].id, **values})
+            else:
+                added.append({"cell_id": cell, "notebook_id": notebook, **values})
+        self._write(_COMMENT, added, changed)
+
+    def _settle_penalties(self, student: str) -> None:
+        for layout in self._layouts.values():
+            submission, notebook = self._locate(student, layout)
+            if notebook is None:
+                continue
+            penalty = None
+            if late := self._seconds_late(submission):
+                score = sum(map(_score, self._rows(_GRADE, notebook.id, layout.graded).values()))
+                penalty = self._late_policy.late_submission_penalty(student, score, late)
+                penalty = penalty and min(max(penalty, 0), score)
+            if penalty != notebook.late_submission_penalty:
+                self._update(_NOTEBOOK, [{"row": notebook.id, "late_submission_penalty": penalty}])
+
+    def _seconds_late(self, submission: Any) -> float:
+        if submission.timestamp is None or self._due is None:
+            return 0.0
+        due = self._due + submission.extension if submission.extension else self._due
+        return max(0.0, (submission.timestamp - due).total_seconds())
+
+    def _locate(self, student: str, layout: _Layout) -> tuple[Any, Any]:
+        submission = self._find(_SUBMISSION, assignment_id=self._assignment_id, student_id=student)
+        if submission is None:
+            return None, None
+        return submission, self._find(_NOTEBOOK, notebook_id=layout.id, assignment_id=submission.id)
+
+    def _find(self, table: Any, **key: str) -> Any:
+        return self._database.execute(select(table).filter_by(**key)).first()
+
+    def _ensure(self, table: Any, **key: str) -> Any:
+        if (row := self._find(table, **key)) is None:
+            self._database.execute(insert(table), key)
+        return row or self._find(table, **key)
+
+    def _rows(self, table: Any, notebook: str, cells: dict[str, str]) -> dict[str, Any]:
+        # Naming the cells lets the database use its index, which begins with the cell.
+        query = select(table).where(table.c.cell_id.in_(cells), table.c.notebook_id == notebook)
+        rows = {row.cell_id: row for row in self._database.execute(query)}
+        return {label: rows[cell] for cell, label in cells.items() if cell in rows}
+
+    def _write(self, table: Any, added: list[dict], changed: list[dict]) -> None:
+        if added:
+            self._database.execute(insert(table), added)
+        if changed:
+            self._update(table, changed)
+
+    def _update(self, table: Any, rows: list[dict]) -> None:
+        self._database.execute(update(table).where(table.c.id == bindparam("row")), rows)
+
+
+def _score(grade: Any) -> float:
+    given = grade.auto_score if grade.manual_score is None else grade.manual_score
+    return 0.0 if given is None else given + (grade.extra_credit or 0.0)

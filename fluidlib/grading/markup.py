@@ -1,0 +1,135 @@
+"""Markdown as HTML that runs no script and fetches nothing, with its formulas in MathML."""
+
+import html
+import re
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import Any
+from urllib.parse import unquote
+
+import nh3
+
+from fluidlib.grading.cells import text_of
+from fluidlib.grading.sandbox.outputs import is_base64
+
+_LONGEST = 50_000
+_PICTURE = r"image/(png|jpeg|gif|webp|svg\+xml)"
+_TEXT_TAGS = (
+    "a b blockquote br code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img kbd li ol p pre "
+    "s span strong sub summary sup table tbody td th thead tr u ul"
+)
+_MATH_TAGS = (
+    "math menclose mfrac mi mn mo mover mpadded mphantom mroot mrow mspace msqrt mstyle msub "
+    "msubsup msup mtable mtd mtext mtr munder munderover"
+)
+_MATH_ATTRIBUTES = (
+    "accent columnalign display displaystyle fence form linethickness lspace mathvariant maxsize "
+    "minsize movablelimits rspace stretchy width"
+)
+_ATTRIBUTES = {
+    **{tag: set(_MATH_ATTRIBUTES.split()) for tag in _MATH_TAGS.split()},
+    **{"a": {"href"}, "img": {"src", "alt", "width"}, "ol": {"start"}},
+}
+_MACROS = r"\\(\w*def|let|\w*newcommand|\w*newenvironment|DeclareMathOperator)"
+# Without these, markdown has no way to carry HTML, a link or a picture.
+_RISKY = re.compile(rf"[<\[]|&#|```|~~~|{_MACROS}|\\(href|url|unicode|class|style|cssId|require)")
+
+
+def to_html(markdown: str, pictures: Mapping[str, str] | None = None) -> str:
+    """Render markdown. `pictures` maps the addresses that it may use to data: addresses."""
+    used = {name: data for name, data in (pictures or {}).items() if name in markdown}
+    return _render(markdown, tuple(used.items()))
+
+
+def harmless(markdown: str, attachments: object = None) -> str:
+    """A student's markdown in a form that is safe under any renderer, Formgrader's included.
+
+    Plain prose and formulas stay as typed. Anything else becomes one line of cleaned HTML.
+    """
+    if not _RISKY.search(markdown) and len(markdown) <= _LONGEST:
+        return markdown
+    return _block(to_html(markdown, attached_pictures(attachments)))
+
+
+def verbatim(text: str) -> str:
+    """Markdown that shows `text` exactly."""
+    return _block(f"<pre>{html.escape(text[:_LONGEST])}</pre>")
+
+
+def listed(remarks: list[str]) -> str:
+    """Markdown for the grader's notes, which may quote a student."""
+    items = "".join(f"<li>{html.escape(remark)}</li>" for remark in remarks)
+    return _block(f"<strong>Notes from grading</strong><ul>{items}</ul>")
+
+
+def attached_pictures(attachments: object) -> dict[str, str]:
+    """The pictures pasted into a cell, as `to_html` takes them."""
+    found = {}
+    for name, bundle in attachments.items() if isinstance(attachments, dict) else ():
+        for mime, data in bundle.items() if isinstance(bundle, dict) else ():
+            if re.fullmatch(_PICTURE, mime) and is_base64(text := text_of(data)):
+                found[f"attachment:{name}"] = f"data:{mime};base64,{''.join(text.split())}"
+    return found
+
+
+_BLOCK = '<div class="tex2jax_ignore mathjax_ignore">'
+
+
+def _block(safe_html: str) -> str:
+    """A markdown renderer passes on an HTML block untouched as far as the first blank line."""
+    return _BLOCK + re.sub(r"[\n\r]", "&#10;", safe_html) + "</div>"
+
+
+@lru_cache(maxsize=256)  # most cells are the handout's, and the same for the whole class
+def _render(markdown: str, pictures: tuple[tuple[str, str], ...]) -> str:
+    def vet(_: str, attribute: str, value: str) -> str | None:
+        if attribute == "href":
+            return value if re.match(r"https?://|mailto:", value) else None
+        if attribute == "src":
+            is_inline = re.match(rf"data:{_PICTURE};base64,", value)
+            return value if is_inline else dict(pictures).get(unquote(value))
+        return value
+
+    if markdown.startswith(_BLOCK):
+        rendered = markdown
+    elif len(re.sub(r"base64,[A-Za-z0-9+/=]+", "", markdown)) > _LONGEST:
+        rendered = f"<pre>{html.escape(markdown[:_LONGEST])}\n... text truncated ...</pre>"
+    else:
+        rendered = _parser().render(markdown)
+    return nh3.clean(
+        rendered,
+        tags={*_TEXT_TAGS.split(), *_MATH_TAGS.split()},
+        attributes=_ATTRIBUTES,
+        attribute_filter=vet,
+        url_schemes={"http", "https", "mailto", "data", "attachment"},
+    )
+
+
+@cache
+def _parser() -> Any:
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.amsmath import amsmath_plugin
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+    return (
+        MarkdownIt("commonmark")
+        .enable(["table", "strikethrough"])
+        .use(dollarmath_plugin, double_inline=True, allow_labels=False, renderer=_dollars)
+        .use(amsmath_plugin, renderer=lambda latex: _formula(latex, "block"))
+    )
+
+
+def _dollars(latex: str, options: dict[str, Any]) -> str:
+    return _formula(latex, "block" if options["display_mode"] else "inline")
+
+
+def _formula(latex: str, display: str) -> str:
+    from latex2mathml.converter import convert
+
+    if len(latex) <= 2000 and not re.search(_MACROS, latex):  # macros can expand without end
+        known = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", latex)
+        try:
+            return convert(known, display=display)
+        except Exception:  # the converter raises many kinds, and the source is readable enough
+            pass
+    return f"<code>{html.escape(latex)}</code>"
