@@ -129,9 +129,10 @@ def manometer(picture: Picture) -> Draw:
                 f"The gauge liquid would be {fate}: this pressure needs a reading of "
                 f"{abs(needed):.2f} m. Use a heavier liquid."
             )
+        parts.datum(tube, (0.16, 0.4), 0)
         parts.datum(tube, (0.2, 1.08), near)
         parts.datum(tube, (right, 1.08), far)
-        parts.dimension(tube, (0.26, -bore / 2), (0.26, near), "", "left")
+        parts.dimension(tube, (0.26, 0), (0.26, near), "", "left")
         parts.label(tube, (0.26, min(near / 2, -0.17)), "$h$", "left")
         parts.dimension(tube, (1.03, near), (1.03, far), "$R_m$")
         interface = (pressure + hydrostatics.pressure_at_depth(-near)) / 1e3
@@ -139,6 +140,7 @@ def manometer(picture: Picture) -> Draw:
         parts.line(graph, [interface, 0], [near, far], colour, 2.2)
         parts.dot(graph, [pressure / 1e3, interface, 0], [0, near, far], INK, 5)
         parts.label(graph, (pressure / 1e3, 0), "pipe", "above")
+        parts.label(graph, (0, far), "open air", "left" if reading > 0 else "right", gap=6)
         return (
             f"The reading is {1e3 * reading:.0f} mm and h is {-1e3 * near:.0f} mm. "
             f"Where the two liquids meet, the pressure is {interface:.1f} kPa."
