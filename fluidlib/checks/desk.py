@@ -73,8 +73,8 @@ _PRACTICE = Problem(
     tolerance=Tolerance(1e-3),
     from_scratch=False,
     hints={
-        "left_in_kpa": Hint("Pa and kPa are being added. Convert to SI first.", "00"),
-        "still_gauge": Hint("That is still a gauge pressure. Where is its zero?", "00"),
+        "left_in_kpa": Hint("Pa and kPa are being added. Convert to SI first.", "00: Units"),
+        "still_gauge": Hint("That is still a gauge pressure. Where is its zero?", "00: Pressure"),
     },
     cases=[
         Case("all", [250], 351_325, {"left_in_kpa": 101_575, "still_gauge": 250_000}),
