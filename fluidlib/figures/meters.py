@@ -1,0 +1,161 @@
+"""The venturi meter, its manometers, and the Pitot-static tube."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from fluidlib import hydrostatics, meters
+from fluidlib.constants import WATER_DENSITY, G
+from fluidlib.figures import parts
+from fluidlib.figures.palette import ELEVATION, FLOW, GRADE, INK, MACHINE, MUTED, SOLID, WATER
+from fluidlib.figures.picture import Picture, chart, sketch
+from fluidlib.figures.scene import Draw, PhysicalLimit
+
+PIPE_DIAMETER = 0.2  # m
+VENTURI_CD = 0.98
+TAP_SPACING = 0.5  # m
+LONGEST_READING = 0.3  # m
+
+
+def venturi() -> Picture:
+    """A sloping venturi and its U-tube, with the symbols of the derivation."""
+    picture = Picture(3.5)
+    ax = sketch(picture.axes(), (-1.5, 1.5), (-1.0, 0.45))
+    tilt = np.radians(18)
+    taps = _venturi_body(ax, tilt, 0.1)
+    legs = [tap.real for tap in taps]
+    _u_tube(ax, legs, [tap.imag for tap in taps], -0.85, (-0.72, -0.45), MUTED)
+    inlet, throat = (along * np.exp(1j * tilt) for along in (-0.4, 0.1))
+    parts.label(ax, (inlet.real, inlet.imag + 0.13), "1:  $p_1$, $V_1$, $D$", "above left")
+    parts.label(ax, (throat.real, throat.imag + 0.09), "2:  $p_2$, $V_2$, $d$", "above left")
+    for point, across, name, side in (
+        (inlet, -0.95, "$z_1$", "left"),
+        (throat, 0.95, "$z_2$", "right"),
+    ):
+        parts.datum(ax, (point.real, across), point.imag)
+        parts.dimension(ax, (across, -0.72), (across, point.imag), name, side)
+    parts.datum(ax, (-1.3, 1.3), -0.72)
+    parts.label(ax, (0.75, -0.72), "datum: the lower meniscus", "below", MUTED)
+    parts.datum(ax, (legs[1], 0.3), -0.45)
+    parts.dimension(ax, (0.27, -0.72), (0.27, -0.45), "$R_m$")
+    parts.label(ax, (legs[0], -0.82), "gauge liquid", "left", gap=8)
+    return picture
+
+
+def manometers() -> Picture:
+    """A U-tube and an inverted U-tube on the same venturi."""
+    picture = Picture(2.7)
+    left, right = picture.row(1, 1)
+    for ax, up, color, name in (
+        (left, -1, MUTED, "U-tube: a heavier gauge liquid"),
+        (right, 1, MACHINE, "Inverted: a lighter gauge liquid"),
+    ):
+        bottom, top = sorted((-0.15 * up, 0.9 * up))
+        sketch(ax, (-0.85, 0.85), (bottom, top + 0.15))
+        parts.label(ax, (0, top), name, "above")
+        taps = _venturi_body(ax, 0, 0.1)
+        levels = (-0.62, -0.47) if up < 0 else (0.68, 0.28)
+        legs, mouths = [tap.real for tap in taps], [-up * tap.imag for tap in taps]
+        _u_tube(ax, legs, mouths, 0.85 * up, levels, color)
+        parts.datum(ax, (legs[0], 0.27), levels[0])
+        parts.datum(ax, (legs[1], 0.27), levels[1])
+        parts.dimension(ax, (0.24, levels[0]), (0.24, levels[1]), "$R_m$")
+    return picture
+
+
+def pitot_static() -> Picture:
+    """A Pitot-static probe, cut open to show its two passages."""
+    picture = Picture(2.3)
+    ax = sketch(picture.axes(), (0, 14), (-1.3, 3))
+    parts.pipe(ax, [4, 4.2, 4.7, 10, 10], [0, 0, 0, 0, 1.8], [0.3, 0.7, 1, 1, 1], SOLID)
+    parts.pipe(ax, [4, 10, 10], [0, 0, 2.4], 0.28)
+    parts.pipe(ax, [10.5, 11.4], 1.3, 0.28, SOLID)
+    parts.box(ax, (10.4, 10.6), (1.18, 1.42), SOLID, zorder=2.1)
+    parts.line(ax, [9.5, 9.86, np.nan, 10.14, 10.5], [1.8] * 5)
+    parts.dot(ax, [6.6, 6.6], [-0.5, 0.5], "white", 6, markeredgecolor=INK)
+    for height in (-0.8, 0, 0.8):
+        parts.arrow(ax, (0.8, height), (2.6, height))
+    parts.label(ax, (0.8, 0), "$u$, $p$", "left", FLOW)
+    parts.label(ax, (4.6, 1.5), "nose: the flow stops", "above")
+    parts.arrow(ax, (3.8, 1.5), (3.9, 0.1), MUTED, 0.8)
+    parts.label(ax, (6.6, -0.5), "side holes: the flow slides past", "below", gap=7)
+    parts.label(ax, (10, 2.4), r"$p + \frac{1}{2}\rho u^2$", "above")
+    parts.label(ax, (11.4, 1.3), "$p$", "right")
+    return picture
+
+
+def tilting_venturi(picture: Picture) -> Draw:
+    """A venturi that swings about its middle, its mercury U-tube, and the head that it reads."""
+    rig, bars = picture.row(1, 1)
+    sketch(rig, (-0.85, 0.95), (-1.6, 0.75))
+    chart(bars, "", "Head (m of the flowing liquid)", (0, 3), (-1, 6.6)).grid(False, axis="x")
+    bars.set_xticks([0.5, 1.5, 2.5], [r"$(p_1-p_2)/\rho g$", "$z_1-z_2$", "their sum, $h$"])
+    parts.line(bars, [0, 3], [0, 0], INK, 0.8)
+    legs, mouth, rest = (-0.14, 0.14), -0.88, -1.22
+    share = np.linspace(0, 1, 24)
+
+    def draw(tilt: float, flow: float, throat: float, fluid_sg: float) -> str:
+        taps = _venturi_body(rig, tilt, throat)
+        outward = -1j * np.exp(1j * tilt)
+        for tap, leg, name in zip(taps, legs, "12", strict=True):
+            # A Bézier curve that leaves the wall squarely, and swings wider from the higher tap.
+            reach = outward * (0.2 + 0.5 * abs(outward.real) * (tap.imag + 0.4))
+            end = complex(leg, mouth)
+            hose = (1 - share) ** 3 * tap + 3 * share * (1 - share) ** 2 * (tap + reach)
+            hose += 3 * share**2 * (1 - share) * (end + 0.2j + reach.real) + share**3 * end
+            number = tap - 0.26 * outward
+            parts.label(rig, (number.real, number.imag), name)
+            parts.line(rig, hose.real, hose.imag, FLOW, 1.2, zorder=0.9)
+
+        head = meters.head_for_flow(flow, PIPE_DIAMETER, throat, VENTURI_CD)
+        reading = head / hydrostatics.manometer_head(1.0, fluid_sg=fluid_sg)
+        shown = min(reading, LONGEST_READING)  # drawn twice life size
+        _u_tube(rig, legs, (mouth, mouth), -1.55, (rest - shown, rest + shown), MUTED)
+        if reading > LONGEST_READING:
+            raise PhysicalLimit(
+                f"The reading would be {1e3 * reading:.0f} mm, but this U-tube spans only "
+                f"{1e3 * LONGEST_READING:.0f} mm, so its mercury is swept into the pipe. "
+                "Lower the flow or widen the throat."
+            )
+        text = f"reads {1e3 * reading:.0f} mm"
+        parts.dimension(rig, (0.25, rest - shown), (0.25, rest + shown), text)
+        fall = -TAP_SPACING * np.sin(tilt)
+        columns = ((0.5, head - fall, GRADE), (1.5, fall, ELEVATION), (2.5, head, MUTED))
+        for across, height, color in columns:
+            parts.box(bars, (across - 0.3, across + 0.3), (0, height), color, alpha=0.7)
+            parts.label(bars, (across, max(height, 0)), f"{height:z.2f}", "above")
+        drop = fluid_sg * WATER_DENSITY * G * (head - fall) / 1e3
+        return (
+            f"Pressure gauges at the two taps would differ by p₁ − p₂ = {drop:z.1f} kPa. "
+            f"The manometer reads {1e3 * reading:.0f} mm, which is h = {head:.2f} m."
+        )
+
+    return draw
+
+
+def _venturi_body(ax: Axes, tilt: float, throat: float) -> list[complex]:
+    """Draw a venturi tilted about the origin. Returns where its two taps leave the wall."""
+    along = np.exp(1j * tilt)
+    centre = along * np.array([-0.65, -0.3, 0.02, 0.16, 0.62, 0.7])
+    pipe = PIPE_DIAMETER
+    parts.pipe(ax, centre.real, centre.imag, [pipe, pipe, throat, throat, pipe, pipe])
+    tail, tip = -0.63 * along, -0.46 * along
+    parts.arrow(ax, (tail.real, tail.imag), (tip.real, tip.imag))
+    places = np.array([0.1 - TAP_SPACING, 0.1])
+    parts.dot(ax, (along * places).real, (along * places).imag, size=4)
+    return list(along * (places - 0.5j * np.array([pipe, throat])))
+
+
+def _u_tube(
+    ax: Axes,
+    legs: Sequence[float],
+    mouths: Sequence[float],
+    bend: float,
+    levels: Sequence[float],
+    color: str,
+) -> None:
+    """A tube from two `mouths` round a `bend`, holding gauge liquid between the two `levels`."""
+    x = [legs[0], legs[0], legs[1], legs[1]]
+    for ends, paint, width in ((mouths, INK, 7), (mouths, WATER, 5), (levels, color, 5)):
+        parts.line(ax, x, [ends[0], bend, bend, ends[1]], paint, width, solid_capstyle="butt")
