@@ -83,7 +83,8 @@ class Graph:
     def outflow(self, flow: Array) -> Array:
         """Net flow that leaves each node by its links."""
         count = len(self.nodes)
-        return np.bincount(self.start, flow, count) - np.bincount(self.end, flow, count)
+        leaving, arriving = (np.bincount(ends, flow, count) for ends in (self.start, self.end))
+        return np.subtract(leaving, arriving, dtype=float)
 
     def cut_off(self) -> NDArray[np.bool_]:
         """Which nodes have no path to a reservoir."""

@@ -1,0 +1,123 @@
+"""Three reservoirs, a pair of loops, and how fast two solvers close in on an answer."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from fluidlib import pipes
+from fluidlib.figures import parts
+from fluidlib.figures.palette import ENERGY, FLOW, GRADE, INK, MACHINE, MUTED, SERIES
+from fluidlib.figures.picture import Picture, chart, sketch
+from fluidlib.figures.scene import Draw
+from fluidlib.networks import Network, NetworkSolution
+
+_TOP, _BOTTOM = 100.0, 60.0
+_RESISTANCES = pipes.resistance(
+    length=[2000, 1000, 1500], diameter=[0.30, 0.25, 0.25], friction_factor=0.02
+)
+
+
+def three_reservoirs(picture: Picture) -> Draw:
+    """Three reservoirs joined at one junction, beside the flow each gives at any junction head."""
+    left, right = picture.row(3, 2)
+    heads = (36, 108)
+    sketch(left, (0, 10), heads, to_scale=False)
+    chart(right, "Surplus at J (L/s)", "Trial head at J (m)", (-200, 330), heads)
+    right.axvline(0, color=MUTED, linewidth=0.8)
+    junction, trial = (5.6, 45.0), np.linspace(50, 104, 217)
+
+    def towards(level: float, resistance: float) -> np.ndarray:
+        return 1000 * np.sign(level - trial) * np.sqrt(np.abs(level - trial) / resistance)
+
+    def reservoir(name: str, x: float, level: float) -> None:
+        parts.tank(left, (x, x + 1.4), (level - 6, level + 2), level)
+        parts.line(left, [x + 0.7, junction[0]], [level - 6, junction[1]], MUTED, 2.5, zorder=0.9)
+        parts.label(left, (x + 0.7, level + 2), f"{name}: {level:.3g} m", "above", gap=2)
+
+    reservoir("A", 2.4, _TOP)
+    reservoir("C", 8.4, _BOTTOM)
+    parts.label(left, junction, "J", "below left", gap=10)
+    outer = towards(_TOP, _RESISTANCES[0]) + towards(_BOTTOM, _RESISTANCES[2])
+
+    def draw(level: float, demand: float) -> str:
+        net = Network()
+        net.add_junction("J", demand=demand)
+        for name, surface, k in zip("ABC", (_TOP, level, _BOTTOM), _RESISTANCES, strict=True):
+            net.add_reservoir(name, head=surface)
+            net.add_pipe(name, name, "J", resistance=k)
+        solution = net.solve()
+        head = solution.head["J"]
+
+        reservoir("B", 0.2, level)
+        parts.line(left, [junction[0]] * 2, [junction[1], head], MUTED, 0.8, linestyle=":")
+        x = [3.8, junction[0], 1.6, np.nan, junction[0], 8.4]
+        parts.line(left, x, [_TOP, head, level, np.nan, head, _BOTTOM], GRADE, 1.4)
+        parts.dot(left, junction[0], head, GRADE)
+        parts.dot(left, *junction, INK)
+        for name, outlet, surface in [("A", 3.1, _TOP), ("B", 0.9, level), ("C", 9.1, _BOTTOM)]:
+            way = np.subtract(junction, (outlet, surface - 6))
+            middle, half = junction - way / 2, way * np.clip(2 * solution.flow[name], -0.3, 0.3)
+            parts.arrow(left, tuple(middle - half), tuple(middle + half), FLOW, 3)
+        parts.arrow(left, junction, (junction[0], junction[1] - 80 * demand), FLOW, 3)
+
+        parts.line(right, outer + towards(level, _RESISTANCES[1]), trial, FLOW, 2)
+        parts.datum(right, (-200, 330), level)
+        parts.label(right, (330, level), "level of B", "above left", MUTED, 3, fontsize=9)
+        parts.dot(right, 1000 * demand, head, GRADE)
+        flows = ", ".join(
+            f"{name} {'gives' if flow > 0 else 'takes'} {1000 * abs(flow):.1f} L/s"
+            for name, flow in solution.flow.items()
+        )
+        return f"The head at J is {head:.1f} m. {flows}."
+
+    return draw
+
+
+def two_loops() -> Picture:
+    """Five pipes in two loops, with their resistances and a first guess at their flows."""
+    picture = Picture(2.9)
+    ax = sketch(picture.axes(), (-6.4, 6.4), (-2.5, 2.5))
+    places = {"A": -3.8 + 0j, "B": 1.9j, "C": -1.9j, "D": 3.8 + 0j}
+    for name, resistance, guess, side in [
+        ("AB", 2000, 60, "above left"),
+        ("AC", 4000, 40, "below left"),
+        ("BC", 6000, 10, "right"),
+        ("BD", 8000, 30, "above right"),
+        ("CD", 3000, 20, "below right"),
+    ]:
+        start, end = places[name[0]], places[name[1]]
+        parts.line(ax, [start.real, end.real], [start.imag, end.imag], MUTED, 2)
+        tail, middle, tip = (start + share * (end - start) for share in (0.38, 0.5, 0.62))
+        parts.arrow(ax, (tail.real, tail.imag), (tip.real, tip.imag), FLOW, 2.6)
+        parts.label(ax, (middle.real, middle.imag), f"$k$ = {resistance}\n{guess} L/s", side, gap=7)
+    for name, place in places.items():
+        parts.dot(ax, place.real, place.imag, "white", 17, markeredgecolor=INK)
+        parts.label(ax, (place.real, place.imag), name, va="center_baseline")
+    for start_at, end_at, text, side in [
+        ((-5.2, 0), (-4.1, 0), "100 L/s", "left"),
+        ((4.1, 0), (5.2, 0), "50 L/s", "right"),
+        ((0.25, 2.05), (1.0, 2.3), "20 L/s", "right"),
+        ((0.25, -2.05), (1.0, -2.3), "30 L/s", "right"),
+    ]:
+        parts.arrow(ax, start_at, end_at, INK, 1.2)
+        parts.label(ax, start_at if side == "left" else end_at, text, side)
+    turn = np.exp(1j * np.radians(np.linspace(230, -50, 40)))
+    for centre, text, colour in [(-1.6, "1", ENERGY), (2.25, "2", MACHINE)]:
+        ring = centre + 0.45 * turn
+        parts.line(ax, ring.real[:-3], ring.imag[:-3], colour)
+        parts.arrow(ax, (ring[-6].real, ring[-6].imag), (ring[-1].real, ring[-1].imag), colour)
+        parts.label(ax, (centre, 0), text, color=colour, fontweight="bold")
+    return picture
+
+
+def convergence(solutions: Mapping[str, NetworkSolution], exact: NetworkSolution) -> Picture:
+    """The largest error in any pipe's flow at each iteration of each named solution."""
+    picture = Picture(2.8)
+    ax = chart(picture.axes(), "Iteration", "Largest error in flow (L/s)", None, (1e-6, 1e2), "y")
+    for (name, solution), colour in zip(solutions.items(), SERIES, strict=False):
+        errors = [np.abs(flows - exact.flow[pipe]) for pipe, flows in solution.history.items()]
+        worst = np.maximum(1000 * np.max(errors, axis=0), 1e-12)
+        ax.plot(worst, "o-", color=colour, markersize=4, label=name)
+    ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+    ax.legend(frameon=False)
+    return picture

@@ -1,0 +1,244 @@
+"""A valve at the foot of a long main: the wave, its peak, and a surge tank."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from fluidlib import hammer, surge_tank
+from fluidlib.constants import WATER_DENSITY, G
+from fluidlib.figures import parts
+from fluidlib.figures.palette import FLOW, GRADE, INK, LOSS, MUTED, SERIES, WATER
+from fluidlib.figures.picture import Picture, chart, sketch
+from fluidlib.figures.scene import Draw, PhysicalLimit
+from fluidlib.kinematics import area
+
+_LENGTH, _DIAMETER, _SPEED, _VELOCITY, _HEAD = 3000.0, 0.5, 1500.0, 2.0, 350.0
+_MAIN: dict[str, Any] = {
+    "length": _LENGTH,
+    "diameter": _DIAMETER,
+    "wave_speed": _SPEED,
+    "flow": _VELOCITY * area(_DIAMETER),
+}
+_TUNNEL: dict[str, Any] = {"length": 2000, "diameter": 2, "flow": 6}
+_RIM = 10.0
+
+CLOSURES: dict[str, dict[str, Any]] = {
+    "velocity falls evenly": {"controls": "flow"},
+    "opening falls evenly": {},
+    "opening falls late": {"law": lambda elapsed: 1 - elapsed**4},
+}
+"""The ways of closing a valve that `peak_surge` compares, as keywords of `valve_closure`."""
+
+
+def wave_front() -> Picture:
+    """A front moving up a pipe from a shut valve, and the slice that it stops in a short time."""
+    picture = Picture(2.5)
+    ax = sketch(picture.axes(), (0, 12), (-1.5, 2.6))
+    parts.tank(ax, (0.2, 1.6), (-0.7, 2.4), 2.1)
+    x = [1.58, 6.4, 6.5, 11]
+    parts.pipe(ax, x, 0, [0.8, 0.8, 1.0, 1.0])
+    parts.box(ax, (6.5, 11), (-0.48, 0.48), GRADE, alpha=0.3)
+    parts.box(ax, (5.2, 6.45), (-0.4, 0.4), "none", edgecolor=INK, linestyle="--", zorder=2.5)
+    parts.line(ax, [11, 11], [-0.7, 0.7], INK, 4)
+    parts.label(ax, (11, 0), "valve\nshut", "right", gap=6)
+    parts.arrow(ax, (2.2, 0), (3.4, 0))
+    parts.label(ax, (3.4, 0), "$V$,  $p$", "right")
+    parts.label(ax, (8.7, 0), r"at rest,  $p + \Delta p$")
+    parts.arrow(ax, (6.45, 0.9), (5.2, 0.9), GRADE, 2)
+    parts.label(ax, (5.8, 1.0), "front, at speed $c$", "above", GRADE)
+    parts.label(ax, (9, 0.55), "liquid squeezed,\nwall stretched", "above", MUTED)
+    parts.label(ax, (5.8, -0.42), r"$c\,\Delta t$", "below")
+    parts.dimension(ax, (1.6, -1.05), (11, -1.05), "$L$", "below")
+    return picture
+
+
+def characteristics() -> Picture:
+    """The grid of the method of characteristics, with the lines that meet at each kind of point."""
+    picture = Picture(2.2)
+    ax = sketch(picture.axes(), (-1.3, 7), (-0.55, 1.55), to_scale=False)
+    for row, text in enumerate(["$t$", r"$t + \Delta t$"]):
+        parts.line(ax, [0, 6], [row, row], MUTED, 0.8)
+        parts.dot(ax, np.arange(7), np.full(7, row), INK, 5)
+        parts.label(ax, (0, row), text, "left", gap=14)
+    for start, end in [(2, 3), (4, 3), (1, 0), (5, 6)]:
+        colour, text, side = (FLOW, "$C^+$", "left") if end > start else (GRADE, "$C^-$", "right")
+        parts.arrow(ax, (start, 0), (end - 0.04 * (end - start), 0.95), colour, 2)
+        parts.label(ax, ((start + end) / 2, 0.55), text, side, colour, 9)
+    for x, text in [(2, "$i - 1$"), (3, "$i$"), (4, "$i + 1$")]:
+        parts.label(ax, (x, 0), text, "below", gap=6)
+    for x, text in [(0, "reservoir:\n$H$ known"), (3, "both unknown"), (6, "valve:\nits own law")]:
+        parts.label(ax, (x, 1), text, "above", gap=6)
+    parts.dimension(ax, (0, -0.18), (1, -0.18), r"$\Delta s = c\,\Delta t$", "below")
+    return picture
+
+
+@lru_cache(maxsize=4)
+def _wave(closure_time: float, friction_factor: float, reservoir_head: float) -> hammer.Transient:
+    return hammer.valve_closure(
+        **_MAIN,
+        reservoir_head=reservoir_head,
+        friction_factor=friction_factor,
+        closure_time=closure_time,
+        duration=16,
+        reaches=40,
+    )
+
+
+def travelling_wave(picture: Picture) -> Draw:
+    """Head and flow along the main at one moment, beside the head at the valve through time."""
+    left, right = picture.row(3, 2)
+    limits = (-170, 740)
+    chart(left, "Distance from the reservoir (m)", "Head (m)", (-420, 3200), limits)
+    chart(right, "Time (s)", "Head at the valve (m)", (0, 16), limits)
+    left.set(yticks=range(0, 701, 100), xticks=range(0, 3001, 1000))
+    right.set(yticks=range(0, 701, 100), xticks=range(0, 17, 4))
+    right.axhline(-10, color=LOSS, linewidth=1, linestyle="--")
+    parts.label(right, (0, -10), "vapour pressure", "below right", LOSS, 5, fontsize=9)
+    axis = -90.0
+
+    def draw(time: float, closure_time: float, friction_factor: float, head: float) -> str:
+        run = _wave(closure_time, friction_factor, head)
+        boils = run.cavitation_time
+        last = run.time.size - 1 if boils is None else int(np.searchsorted(run.time, boils))
+        wanted = round(time / run.time[1])
+        now = min(wanted, last)
+        heads = np.maximum(run.head[now], -10)
+        trace = np.maximum(run.valve_head[: last + 1], -10)
+        velocity = run.flow[now] / area(_DIAMETER)
+
+        parts.tank(left, (-380, 0), (axis - 45, head + 25), head)
+        half = 30 + 12 * (heads - head) / 300
+        parts.band(left, run.position, axis - half, axis + half, WATER, edgecolor=INK)
+        for point in range(4, 40, 8):
+            middle, reach = run.position[point], 95 * velocity[point]
+            parts.arrow(left, (middle - reach, axis), (middle + reach, axis))
+        parts.valve(left, (_LENGTH + 80, axis), color=INK if time >= closure_time else "white")
+        parts.line(left, [0, _LENGTH], [head, head], MUTED, 0.8, linestyle="--")
+        parts.line(left, run.position, heads, GRADE, 2.2)
+        parts.line(right, run.time[: last + 1], trace, MUTED, 1)
+        parts.line(right, run.time[: now + 1], trace[: now + 1], GRADE, 2.2)
+        parts.dot(right, run.time[now], trace[now], GRADE)
+        if boils is not None:
+            parts.box(right, (boils, 16), (-10, limits[1]), LOSS, alpha=0.12)
+            if wanted >= last:
+                raise PhysicalLimit(
+                    f"At {boils:.2f} s the head falls to vapour pressure and the water boils. "
+                    "The column parts, and this model has nothing true to say afterwards."
+                )
+        inflow = round(velocity[0], 2) + 0.0
+        outlook = "" if boils is None else f" The water will boil at {boils:.2f} s."
+        return (
+            f"At {run.time[now]:.1f} s the head at the valve is {heads[-1]:.0f} m, and the "
+            f"velocity at the reservoir is {inflow:+.2f} m/s. The highest head is "
+            f"{trace.max():.0f} m.{outlook}"
+        )
+
+    return draw
+
+
+def _rise(closure: str, closure_time: float, duration: float) -> tuple[np.ndarray, np.ndarray]:
+    # Without friction the method is exact on any grid, so this one need only sample the time well.
+    run = hammer.valve_closure(
+        **_MAIN | CLOSURES[closure],
+        reservoir_head=_HEAD,
+        friction_factor=0,
+        closure_time=closure_time,
+        duration=duration,
+        reaches=8,
+    )
+    return run.time, (run.valve_head - _HEAD) * WATER_DENSITY * G / 1e6
+
+
+def peak_surge(picture: Picture) -> Draw:
+    """The pressure at the valve for one closure, beside the peak for every closure time."""
+    left, right = picture.row(2, 3)
+    chart(left, "Time (s)", "Pressure rise at the valve (MPa)", (0, 48), (-3.3, 3.3))
+    chart(right, "Closure time (s)", "Peak rise (MPa)", (0, 40), (0, 3.4))
+    times = np.arange(0.5, 40.1, 0.5)
+    peaks = {name: [_rise(name, time, time + 4)[1].max() for time in times] for name in CLOSURES}
+    colours = dict(zip(CLOSURES, SERIES, strict=False))
+    joukowsky = hammer.joukowsky(_VELOCITY, _SPEED) / 1e6
+    parts.line(right, [0, 40], [joukowsky] * 2, INK, 1, linestyle="--")
+    parts.label(right, (40, joukowsky), r"Joukowsky, $\rho c V$", "above left", fontsize=9)
+    smooth = np.linspace(1, 40, 200)
+    rigid = hammer.rigid_column(_VELOCITY, _LENGTH, smooth) / 1e6
+    parts.line(right, smooth, rigid, INK, 1, linestyle=":")
+    parts.label(right, (0.3, 0.22), r"rigid column, $\rho L V / t_c$", "right", gap=0, fontsize=9)
+    parts.line(right, [4, 4], [0.45, 3.4], MUTED, 0.8)
+    parts.label(right, (4, 3.2), "$2L/c$", "right", MUTED, fontsize=9)
+    for name, peak in peaks.items():
+        parts.line(right, times, peak, colours[name], 1.2, label=name)
+    right.legend(loc="upper right", bbox_to_anchor=(1, 0.86), frameon=False, fontsize=8.5)
+
+    def draw(closure_time: float, closure: str) -> str:
+        time, rise = _rise(closure, closure_time, 48)
+        column = hammer.rigid_column(_VELOCITY, _LENGTH, closure_time) / 1e6
+        parts.box(left, (0, closure_time), (-3.3, 3.3), MUTED, alpha=0.12)
+        parts.line(left, time, rise, colours[closure], 1.6)
+        parts.line(left, [0, closure_time], [column] * 2, INK, 1, linestyle=":")
+        parts.dot(right, closure_time, rise.max(), colours[closure], 9, markeredgecolor=INK)
+        return (
+            f"The peak rise is {rise.max():.2f} MPa: {rise.max() / joukowsky:.0%} of Joukowsky's "
+            f"{joukowsky:.2f} MPa, and {rise.max() / column:.2f} times the rigid column's "
+            f"{column:.2f} MPa. The valve is moving during the shaded time."
+        )
+
+    return draw
+
+
+@lru_cache(maxsize=4)
+def _swing(tank_diameter: float, friction_factor: float) -> surge_tank.Oscillation:
+    return surge_tank.oscillation(
+        **_TUNNEL, tank_diameter=tank_diameter, friction_factor=friction_factor, duration=900
+    )
+
+
+def swinging_tank(picture: Picture) -> Draw:
+    """A reservoir, tunnel and surge tank after the valve shuts, beside the level through time."""
+    left, right = picture.row(1, 1)
+    limits, axis, centre = (-21, 14), -17.0, 7.4
+    sketch(left, (0, 10), limits, to_scale=False)
+    chart(right, "Time (s)", "Level above the reservoir, $z$ (m)", (0, 900), limits)
+    right.set(xticks=range(0, 901, 300), yticks=range(-10, 11, 5))
+    right.axhline(_RIM, color=LOSS, linewidth=1, linestyle="--")
+    parts.label(right, (900, _RIM), "rim", "above left", LOSS)
+    parts.tank(left, (0.1, 1.8), (axis - 2, 2), 0)
+    parts.box(left, (1.75, 9.5), (axis - 1, axis + 1))
+    for wall in (axis - 1, axis + 1):
+        parts.line(left, [1.8, 9.5], [wall, wall], INK, 1.4)
+    parts.valve(left, (9.6, axis), color=INK)
+    parts.datum(left, (1.8, 9.9), 0)
+    parts.label(left, (0.95, 2), "reservoir", "above")
+    parts.label(left, (4, axis - 1), "tunnel: $L$, $A$", "below")
+    parts.label(left, (centre, _RIM), "tank: $A_s$", "above", gap=9)
+
+    def draw(time: float, tank_diameter: float, friction_factor: float) -> str:
+        swing = _swing(tank_diameter, friction_factor)
+        over = np.flatnonzero(swing.level > _RIM)
+        last = int(over[0]) if over.size else swing.time.size - 1
+        now = min(round(time / swing.time[1]), last)
+        level, flow = np.minimum(swing.level[: last + 1], _RIM), swing.flow[now]
+        sides = (centre - tank_diameter / 10, centre + tank_diameter / 10)
+
+        parts.box(left, sides, (axis, level[now]), zorder=2.1)
+        parts.surface(left, sides, level[now])
+        walls = [sides[0], sides[0], np.nan, sides[1], sides[1]]
+        parts.line(left, walls, [axis + 1, _RIM, np.nan, axis + 1, _RIM], INK, 1.4, zorder=2.2)
+        parts.line(left, [1.8, sides[0]], [0, level[now]], GRADE, 1.4)
+        parts.arrow(left, (4 - flow / 5, axis), (4 + flow / 5, axis), FLOW, 2)
+        parts.line(right, swing.time[: last + 1], level, MUTED, 1)
+        parts.line(right, swing.time[: now + 1], level[: now + 1], FLOW, 2.2)
+        parts.dot(right, swing.time[now], level[now], FLOW)
+        if over.size:
+            raise PhysicalLimit(
+                f"The water reaches the rim after {swing.time[last]:.0f} s and spills. "
+                "This scheme needs a wider tank, or a taller one."
+            )
+        period = surge_tank.period(_TUNNEL["length"], _TUNNEL["diameter"], tank_diameter)
+        return (
+            f"Now z = {level[now]:+.1f} m and the tunnel carries {flow:+.1f} m³/s. The highest "
+            f"level is {level.max():.1f} m, and a swing takes about {period:.0f} s."
+        )
+
+    return draw
