@@ -94,11 +94,31 @@ def parts(rows: Sequence[Row]) -> tuple[Row, Row | None, list[Row]]:
             )
     header, *body = rows[index:]
     unit_row = body.pop(0) if _is_unit_row(body[0]) else None
+    if index and not unit_row:
+        _check_not_units(rows[index - 1], header)
     # Notes may follow the readings, once an empty row has set them apart.
     last = max(position for position, row in enumerate(body) if _has_number(row))
     if body[last + 1 :] and body[last + 1].number > body[last].number + 1:
         del body[last + 1 :]
     return header, unit_row, body
+
+
+def _check_not_units(above: Row, header: Row) -> None:
+    """A row of misspelt units must not pass for the header, and the real header for a title."""
+    filled = [index for index, cell in enumerate(header.cells) if cell]
+    if (
+        above.number == header.number - 1
+        and filled[1:]
+        and filled == [index for index, cell in enumerate(above.cells) if cell]
+        and not re.search(r"\d", "".join(above.cells))
+        and not any(_split(cell)[1] for cell in header.cells)
+    ):
+        raise TableError(
+            f"{header.cells[filled[0]]!r} is not a known unit. If this row holds the names and "
+            "the one above is a title, put an empty row between them.",
+            header.number,
+            filled[0] + 1,
+        )
 
 
 def heading(header: Row, unit_row: Row | None, index: int) -> tuple[str, str, int]:

@@ -157,7 +157,8 @@ def _trimmed(cell: str) -> str:
 
 def _tidy(records: Iterable[Sequence[str]]) -> list[Row]:
     """Number and trim the records, drop the empty ones and pad the rest to one width."""
-    kept, width, seen = [], 0, 0
+    kept: list[tuple[int, list[str]]] = []
+    width = seen = 0
     for number, record in enumerate(records, start=1):
         seen += len(record) or 1
         if max(seen, width * len(kept)) > MAX_CELLS:

@@ -114,6 +114,7 @@ def test_an_unknown_or_doubtful_unit_is_refused_with_its_place(read, unit):
         ("a,b\n1,2\n1O,3\n", 3, 1, "not a number"),
         ("a (m),b (m)\n1,=A2*2\n", 2, 2, "never calculated"),
         ("head,time\nwibbles,s\n1,2\n", 2, 1, "not a known unit"),
+        ("head,time\nwibbles,ticks\n1,2\n", 2, 1, "not a known unit"),
         ("head (mm),time\ncm,s\n1,2\n", 2, 1, "disagrees"),
         ("head (mm),head (cm)\n1,2\n", 1, 2, "two columns"),
         ("head (mm),time (s)\n12,5,30\n", 2, 3, "decimal commas"),
