@@ -163,7 +163,7 @@ def vane(
     speed_ratio: ArrayLike = 1.0,
     density: ArrayLike = WATER_DENSITY,
 ) -> VaneImpact:
-    """A free jet turned by a vane that moves along it, Fx = m_dot (V - U) (1 - k cos(theta)).
+    """A free jet on a vane that moves along it, Fx = m_dot (V - U) (1 - C_v cos(theta)).
 
     One vane catches m_dot = rho A (V - U). A wheel of vanes catches the whole jet, rho A V.
 
@@ -173,7 +173,7 @@ def vane(
     angle_deg : The turn as seen from the vane, anticlockwise: 180 sends the jet straight back.
     vane_velocity : U, m/s, from 0 to the jet's velocity.
     wheel : Whether there is always another vane to take the jet.
-    speed_ratio : k, the speed off the vane over the speed on to it: 1 without friction.
+    speed_ratio : C_v, the speed off the vane over the speed on to it: 1 without friction.
     density : kg/m^3.
 
     Examples
