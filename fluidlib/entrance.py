@@ -23,11 +23,11 @@ class Developing(Result):
     `velocity` is u / V at each `radius_ratio`, from the axis to the wall.
     """
 
+    radius_ratio: Array = field(repr=False)
+    velocity: Array = field(repr=False)
     centre_velocity: Real = unit("× V")
     wall_shear: Real = unit("× its developed value")
     extra_drop: Real = unit("× ρV²/2")
-    radius_ratio: Array = field(repr=False)
-    velocity: Array = field(repr=False)
 
 
 def length(reynolds: ArrayLike, diameter: ArrayLike) -> Real:
@@ -78,7 +78,7 @@ def developing_flow(distance: ArrayLike, diameter: ArrayLike, reynolds: ArrayLik
     columns = [np.interp(np.log(scaled), np.log(stations), column) for column in solution.T]
     shear, extra_drop, *rings = columns
     velocity = np.stack(rings, axis=-1)
-    return Developing(real(rings[0]), real(shear), real(extra_drop), radii.copy(), velocity)
+    return Developing(radii.copy(), velocity, real(rings[0]), real(shear), real(extra_drop))
 
 
 @cache
