@@ -62,6 +62,9 @@ class Layout:
             if is_unknown(part) and not outermost:
                 raise ValueError("a pump or turbine in a Parallel must be given its head or curve")
             before, after = _nearest_pipe(reversed(parts[:position])), _nearest_pipe(ahead)
+            upstream = _next_beyond_fittings(reversed(parts[:position]))
+            if isinstance(part, Fitting) and not isinstance(upstream, Pipe):
+                before = None if isinstance(_next_beyond_fittings(ahead), Pipe) else before
             kind, link = _link(part, before, after)
             if isinstance(part, Pipe):
                 elevation = _climb(part, elevation)
@@ -102,10 +105,13 @@ def _nearest_pipe(parts: Iterable[Part]) -> Pipe | None:
     return found if isinstance(found, Pipe) else None
 
 
+def _next_beyond_fittings(parts: Iterable[Part]) -> Part | None:
+    return next((part for part in parts if not isinstance(part, Fitting)), None)
+
+
 def _bore_after(before: Pipe | None, after: Pipe | None, ahead: Sequence[Part]) -> float | None:
     """The diameter changes at the last pump, turbine or change of section before the next pipe."""
-    following = next((part for part in ahead if not isinstance(part, Fitting)), None)
-    pipe = after if isinstance(following, Pipe) else before or after
+    pipe = after if isinstance(_next_beyond_fittings(ahead), Pipe) else before or after
     return pipe.diameter if pipe else None
 
 

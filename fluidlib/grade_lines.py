@@ -73,10 +73,10 @@ class PipelineFlow(Result):
     lowest_pressure_distance: float = unit("m")
     cavitation_head: float = unit("m")
     cavitates: bool = unit("")
-    parts: tuple[PartFlow, ...] = field(repr=False)
-    profile: Profile = field(repr=False)
-    branches: tuple[Profile, ...] = field(repr=False)
-    density: float = field(repr=False)
+    parts: tuple[PartFlow, ...] = field(repr=False, kw_only=True)
+    profile: Profile = field(repr=False, kw_only=True)
+    branches: tuple[Profile, ...] = field(repr=False, kw_only=True)
+    density: float = field(repr=False, kw_only=True)
 
     def __getitem__(self, name: str) -> PartFlow:
         for part in self.parts:

@@ -87,7 +87,8 @@ class Pipe(Part):
 class Fitting(Part):
     """A valve, bend or other fitting, which loses h_m = (K + f L_e / D) V^2 / (2 g).
 
-    V and f are those of the pipe before the fitting or, if there is none, of the pipe after it.
+    V and f are those of the pipe that the fitting follows. If it follows something else, such as
+    a reservoir, a pump or a change of section, they are those of the pipe that it leads into.
 
     Parameters
     ----------

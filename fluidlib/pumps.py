@@ -133,7 +133,7 @@ class OperatingPoint(Result):
     hydraulic_power: float = unit("W")
     npsh_available: float = unit("m")
     cavitates: bool = unit("")
-    pipeline: PipelineFlow = field(repr=False)
+    pipeline: PipelineFlow = field(repr=False, kw_only=True)
 
 
 def operating_point(curve: PumpCurve, system: Pipeline) -> OperatingPoint:

@@ -39,7 +39,7 @@ class SiphonFlow(Result):
     limiting_flow: float = unit("m³/s")
     highest_summit: float | None = unit("m")
     longest_inlet_leg: float | None = unit("m")
-    pipeline: PipelineFlow = field(repr=False)
+    pipeline: PipelineFlow = field(repr=False, kw_only=True)
 
 
 def solve(

@@ -163,6 +163,13 @@ def test_valve_just_before_a_pump_sets_the_lowest_pressure():
     assert solved.lowest_pressure_head == approx(-20)  # ten velocity heads of 2 m
 
 
+@pytest.mark.parametrize("joint", [Pump(head=1), SectionChange()])
+def test_fitting_takes_the_velocity_on_its_own_side_of_a_change_of_size(joint):
+    parts = fixed(5, 0.3), Fitting(1, name="a"), joint, Fitting(1, name="b"), fixed(5, 0.2)
+    solved = between_reservoirs(5, *parts).solve()
+    assert (solved["a"].diameter, solved["b"].diameter) == (0.3, 0.2)
+
+
 def test_unequal_pumps_in_parallel_add_their_flows():
     station = Parallel(Pump(curve=PumpCurve(50, 1000)), Pump(curve=PumpCurve(45, 2000)))
     solved = Pipeline(Reservoir(0), station, Reservoir(40)).solve()
