@@ -6,10 +6,9 @@ on every frame.
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from fluidlib.figures import parts
+from fluidlib.figures import keys, parts
 from fluidlib.figures.palette import ENERGY, FLOW, GRADE, INK, LOSS, WATER
 from fluidlib.figures.picture import Limits, Picture, chart
 from fluidlib.grade_lines import PipelineFlow, Profile
@@ -29,9 +28,10 @@ def picture(solved: PipelineFlow, height: float = 3.4, vapour_line: bool = False
     if vapour_line:
         low = min(low, solved.profile.elevation.max() + solved.cavitation_head)
     spare = 0.14 * ((high - low) or 1)
+    below = spare * (1 + 0.8 * len(solved.branches))  # room for branches bowed downwards
     sheet = Picture(height)
     length = solved.profile.distance[-1] or 1
-    ax = frame(sheet.axes(), length, (low - spare, high + spare), vapour_line)
+    ax = frame(sheet.axes(), length, (low - below, high + spare), vapour_line)
     draw(ax, solved, vapour_line=vapour_line)
     return sheet
 
@@ -42,22 +42,13 @@ def frame(ax: Axes, length: float, heights: Limits, vapour_line: bool = False) -
     chart(ax, "Distance along the pipe (m)", "Height (m)", (-reach, length + reach), heights)
     ax.set_xticks([tick for tick in ax.get_xticks() if 0 <= tick <= length * 1.001])
     key = [
-        Line2D([], [], color=ENERGY, label="energy line"),
-        Line2D([], [], color=GRADE, linestyle=_DASHED, label="hydraulic grade line"),
+        keys.stroke("energy line", ENERGY),
+        keys.stroke("hydraulic grade line", GRADE, _DASHED),
         Patch(color=LOSS, alpha=_TINT, linewidth=0, label="below atmospheric"),
     ]
     if vapour_line:
-        key.append(Line2D([], [], color=LOSS, linestyle=_DOTTED, label="vapour limit"))
-    ax.legend(
-        handles=key,
-        loc="lower center",
-        bbox_to_anchor=(0.5, 1),
-        ncols=4 if ax.get_position().width > 0.6 else 2,
-        frameon=False,
-        fontsize=9,
-        borderaxespad=0,
-        columnspacing=1.2,
-    )
+        key.append(keys.stroke("vapour limit", LOSS, _DOTTED))
+    keys.above(ax, key, columns=4 if ax.get_position().width > 0.6 else 2)
     return ax
 
 

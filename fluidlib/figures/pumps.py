@@ -1,0 +1,186 @@
+"""Figures for lesson 11: a pump that lifts river water to a hilltop tank.
+
+The pump is invented: its head, efficiency and NPSH curves are typical in shape, not measured.
+"""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from fluidlib import pumps
+from fluidlib.energy import hydraulic_power
+from fluidlib.figures import keys, parts
+from fluidlib.figures.palette import (
+    ELEVATION,
+    ENERGY,
+    FLOW,
+    GRADE,
+    INK,
+    LOSS,
+    MACHINE,
+    MUTED,
+)
+from fluidlib.figures.picture import Picture, chart, sketch
+from fluidlib.figures.scene import Draw, PhysicalLimit
+from fluidlib.parts import Fitting, Pipe, Pump, Reservoir
+from fluidlib.pipeline import Pipeline
+
+_CURVE = pumps.PumpCurve(shutoff_head=90, steepness=8000)
+_BEST_EFFICIENCY = 0.8
+_FLOWS = np.linspace(0, 0.22, 111)
+
+
+def _system(lift: float, valve: float = 0, diameter: float = 0.25) -> Pipeline:
+    return Pipeline(
+        Reservoir(0),
+        Pipe(45, 0.35, friction_factor=0.024),
+        Pump(),
+        Fitting(valve, name="valve"),
+        Pipe(950, diameter, friction_factor=0.022, end_elevation=lift),
+        Reservoir(lift),
+    )
+
+
+def _pump_line(
+    ax: Axes, curve: pumps.PumpCurve, color: str, width: float, style: str = "-"
+) -> None:
+    flows = np.linspace(0, curve.runout_flow, 50)
+    parts.line(ax, 1e3 * flows, curve.head(flows), color, width, linestyle=style)
+
+
+def rising_main() -> Picture:
+    """The river, pump and tank, with the pump's head split into lift and losses."""
+    picture = Picture(3.1)
+    ax = sketch(picture.axes(), (0, 14), (-0.9, 5.1))
+    parts.ground(ax, [0, 2.5, 2.7, 5.1, 10.3, 14], [-0.8, -0.8, 0.25, 0.25, 2.55, 2.55])
+    parts.tank(ax, (0.2, 2.4), (-0.7, 0.4), 0)
+    parts.tank(ax, (10.6, 12.4), (2.6, 3.8), 3.5)
+    parts.pipe(ax, [1.8, 1.8, 5, 10.2, 10.65], [-0.4, 0.65, 0.65, 2.95, 2.95], 0.24)
+    parts.machine(ax, (3.6, 0.65))
+    parts.valve(ax, (4.5, 0.65))
+    parts.line(ax, [1.8, 3.6, 3.6, 10.6], [0, -0.12, 4.6, 3.5], ENERGY, zorder=2.2)
+    parts.label(ax, (7.4, 4.05), "energy line", "above right", ENERGY)
+    parts.datum(ax, (2.4, 13.6), 0)
+    parts.datum(ax, (3.6, 13.6), 3.5)
+    parts.dimension(ax, (13.1, 0), (13.1, 3.5), "static lift\n$z_2 - z_1$", "left")
+    parts.dimension(ax, (4.1, 3.5), (4.1, 4.5), "losses", "right")
+    parts.label(ax, (3.6, 2.8), "pump head $h_p$", "left", ENERGY)
+    parts.label(ax, (2.3, 0.8), "suction pipe", "above")
+    parts.label(ax, (7.4, 1.9), "delivery pipe", "above left")
+    parts.label(ax, (1.25, -0.35), "1")
+    parts.label(ax, (11.6, 3.05), "2")
+    parts.arrow(ax, (8, 2.4), (9.2, 2.93))
+    parts.label(ax, (8.4, 2.6), "$Q$", "above left", FLOW)
+    return picture
+
+
+def throttle_or_speed(picture: Picture) -> Draw:
+    """The energy line, the two curves on the same scale of head, and where the power goes."""
+    site, curves, power = picture.row(2.1, 3.4, 1.9)
+    heights = (-9, 118)
+    chart(site, "", "Height or head (m)", (-1.6, 10.8), heights).set_xticks([])
+    chart(curves, "Flow (L/s)", "", (0, 125), heights).tick_params(labelleft=False)
+    chart(power, "", "Shaft power (kW)", ylim=(0, 80))
+    parts.tank(site, (-1.4, 0.6), (-7, 3), 0)
+    _pump_line(curves, _CURVE, MUTED, 0.9, "--")
+    rated = keys.stroke("full speed", MUTED, "--")
+    keys.above(curves, [keys.stroke("system", FLOW), keys.stroke("pump", MACHINE), rated])
+    keys.above(site, [keys.stroke("energy line", ENERGY)])
+    uses = {"lift": ELEVATION, "friction": FLOW, "valve": LOSS, "lost in\npump": MACHINE}
+    bar = keys.StackedBar(power, uses)
+
+    def draw(valve: float, speed: float, lift: float) -> str:
+        curve, system = _CURVE.at_speed(speed), _system(lift, valve)
+        parts.tank(site, (8.6, 10.6), (lift - 7, lift + 3), lift)
+        parts.line(site, [0.6, 3.6, 8.6], [-3, -3, lift - 3], INK, 2.5)
+        parts.machine(site, (1.5, -3), size=14)
+        parts.valve(site, (3, -3), 11)
+        _pump_line(curves, curve, MACHINE, 2)
+        parts.line(curves, 1e3 * _FLOWS, system.system_head(_FLOWS), FLOW, 2)
+        if curve.shutoff_head <= lift + 1e-9:
+            raise PhysicalLimit(
+                f"Nothing flows: at this speed the pump holds up only {curve.shutoff_head:.1f} m "
+                f"of water, and the tank is {lift:.0f} m up. Speed it up or lower the tank."
+            )
+        point = pumps.operating_point(curve, system)
+        flow, head, throttled = point.flow, point.head, point.pipeline["valve"].head_loss
+        levels = [0, 0, head, head, head - throttled, lift]
+        parts.line(site, [0.6, 1.5, 1.5, 3, 3, 8.6], levels, ENERGY)
+        parts.line(curves, [0, 1e3 * flow, 1e3 * flow], [head, head, -9], INK, 0.7, linestyle=":")
+        parts.dot(curves, 1e3 * flow, head)
+
+        shaft = curve.shaft_power(flow, _BEST_EFFICIENCY)
+        bar.draw(np.r_[hydraulic_power(flow, [lift, head - throttled, head]), shaft] / 1e3)
+        return (
+            f"{1e3 * flow:.1f} L/s at {head:.1f} m, of which the valve takes {throttled:.1f} m. "
+            f"The shaft draws {shaft / 1e3:.1f} kW at {100 * point.hydraulic_power / shaft:.0f} % "
+            f"efficiency: {shaft / flow / 3.6e6:.3f} kWh for each m³."
+        )
+
+    return draw
+
+
+def similar_points() -> Picture:
+    """Where the affinity laws send the operating point, beside where it really goes."""
+    picture = Picture(3.2)
+    ax = chart(picture.axes(), "Flow (L/s)", "Head (m)", (0, 110), (0, 100))
+    system, slow = _system(60), _CURVE.at_speed(0.85)
+    before, after = (pumps.operating_point(curve, system) for curve in (_CURVE, slow))
+    _pump_line(ax, _CURVE, MACHINE, 2)
+    _pump_line(ax, slow, MACHINE, 2, "--")
+    parts.line(ax, 1e3 * _FLOWS, system.system_head(_FLOWS), FLOW, 2)
+    parts.line(ax, 1e3 * _FLOWS, before.head * (_FLOWS / before.flow) ** 2, MUTED, 1, linestyle=":")
+    for flow, head, name, side in (
+        (before.flow, before.head, "A", "above"),
+        (0.85 * before.flow, 0.85**2 * before.head, "B", "below"),
+        (after.flow, after.head, "C", "below"),
+    ):
+        parts.dot(ax, 1e3 * flow, head)
+        parts.label(ax, (1e3 * flow, head), name, side, gap=7, fontweight="bold")
+    parts.label(ax, (14, 89), "full speed", "above right", MACHINE)
+    parts.label(ax, (2, 65), "85 % speed", "above right", MACHINE)
+    parts.label(ax, (95, 77), "system", "above left", FLOW)
+    parts.label(ax, (25, 13), "points similar to A", "below right", MUTED)
+    return picture
+
+
+def two_pumps(picture: Picture) -> Draw:
+    """One pump, two in series and two in parallel, against one system curve."""
+    curves, flows = picture.row(3, 2)
+    chart(curves, "Flow (L/s)", "Head (m)", (0, 220), (0, 200))
+    chart(flows, "Flow delivered (L/s)", "", (-130, 260), (-0.6, 2.6))
+    flows.set(xticks=[0, 100, 200], yticks=[])
+    flows.spines["left"].set_visible(False)
+    groups: dict[str, tuple[pumps.PumpCurve, str, list[parts.Point]]] = {
+        "one pump": (_CURVE, MACHINE, [(-70, 0)]),
+        "two in series": (_CURVE.in_series(2), LOSS, [(-92, 0), (-48, 0)]),
+        "two in parallel": (_CURVE.in_parallel(2), GRADE, [(-70, -0.17), (-70, 0.17)]),
+    }
+    for row, (name, (curve, color, places)) in zip((2, 1, 0), groups.items(), strict=True):
+        _pump_line(curves, curve, color, 2)
+        if "parallel" in name:
+            parts.box(flows, (-100, -40), (-0.17, 0.17), "none", edgecolor=INK, linewidth=1.6)
+            parts.line(flows, [-125, -100, np.nan, -40, -15], [0, 0, np.nan, 0, 0])
+        else:
+            parts.line(flows, [-125, -15], [row, row])
+        for x, y in places:
+            parts.machine(flows, (x, row + y), size=14)
+
+    key = [keys.stroke(name, color) for name, (_, color, _) in groups.items()]
+    keys.above(curves, [keys.stroke("system", FLOW), *key], columns=2)
+
+    def draw(lift: float, diameter: float) -> str:
+        system = _system(lift, diameter=diameter)
+        parts.line(curves, 1e3 * _FLOWS, system.system_head(_FLOWS), FLOW, 2)
+        report = []
+        for row, (name, (curve, color, _)) in zip((2, 1, 0), groups.items(), strict=True):
+            flow = 0.0
+            if curve.shutoff_head > lift:
+                point = pumps.operating_point(curve, system)
+                flow = 1e3 * point.flow
+                parts.dot(curves, flow, point.head, color, markeredgecolor=INK)
+            parts.box(flows, (0, flow), (row - 0.22, row + 0.22), color)
+            parts.label(flows, (flow, row), f"{flow:.0f}", "right")
+            report.append(f"{name} {flow:.1f} L/s" if flow else f"{name} cannot reach the tank")
+        return f"Delivered: {'; '.join(report)}."
+
+    return draw

@@ -1,0 +1,163 @@
+"""Figures for lesson 12: 400 m of 200 mm pipe that siphons a lake over a ridge."""
+
+from functools import partial
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from fluidlib import properties, siphon
+from fluidlib.bernoulli import pressure_head, velocity_head
+from fluidlib.figures import grade_lines, keys, parts
+from fluidlib.figures.palette import ELEVATION, ENERGY, FLOW, GRADE, INK, LOSS, MUTED
+from fluidlib.figures.picture import Picture, chart, sketch
+from fluidlib.figures.scene import Draw, PhysicalLimit
+
+_LENGTH = 400
+_solve = partial(siphon.solve, length=_LENGTH, diameter=0.2, friction_factor=0.02)
+
+
+def ridge() -> Picture:
+    """A siphon between two reservoirs, with the symbols of the lesson."""
+    picture = Picture(3.0)
+    ax = sketch(picture.axes(), (0, 14), (-3.5, 2.3))
+    parts.ground(ax, [0, 2.7, 2.8, 5, 10.7, 10.8, 14], [-1.1, -1.1, 0.1, 1.05, -2, -3.4, -3.4])
+    parts.tank(ax, (0.2, 2.6), (-1, 0.2), 0)
+    parts.tank(ax, (10.9, 13.8), (-3.3, -2.1), -2.3)
+    parts.pipe(ax, [2, 2, 5, 11.2, 11.2], [-0.6, 0.35, 1.5, -1.7, -2.9], 0.24)
+    parts.datum(ax, (2.6, 13.6), 0)
+    parts.dimension(ax, (5, 0), (5, 1.38), "")
+    parts.label(ax, (5, 0.3), "rise $z_s$", "right")
+    parts.dimension(ax, (12.6, 0), (12.6, -2.3), "drop $h$")
+    parts.dimension(ax, (1.85, 0.8), (4.85, 1.95), "inlet leg $L_s$", "above left")
+    parts.label(ax, (8.3, 0.9), "whole length $L$, diameter $D$", "right")
+    parts.arrow(ax, (9.4, -0.35), (10.6, -0.97))
+    parts.label(ax, (10.2, -0.7), "$V$", "above right", FLOW)
+    parts.dot(ax, [1.4, 5, 13.2], [0, 1.5, -2.3], size=4)
+    parts.label(ax, (1.4, 0), "1", "below")
+    parts.label(ax, (5.1, 1.6), "summit", "above right")
+    parts.label(ax, (13.2, -2.3), "2", "below")
+    return picture
+
+
+def priming() -> Picture:
+    """Three stages in starting a siphon: empty, filled between shut valves, and running."""
+    picture = Picture(2.3)
+    x, y = np.array([1.3, 1.3, 2.6, 4.4, 4.4]), np.array([2.0, 3.3, 4.1, 2.4, 0.5])
+    titles = ("Full of air: no flow", "Shut both ends, and fill", "Seal the top, open the ends")
+    for stage, (ax, title) in enumerate(zip(picture.row(1, 1, 1), titles, strict=True)):
+        sketch(ax, (0, 5.6), (0, 5.2)).set_title(title, fontsize=9.5)
+        parts.tank(ax, (0.2, 2), (1.6, 2.9), 2.6)
+        parts.tank(ax, (3.5, 5.4), (0.1, 1.3), 1)
+        if stage == 0:
+            parts.pipe(ax, np.r_[x[:-1], 4.4], np.r_[2.6, y[1:-1], 1], 0.26, "white")
+            parts.pipe(ax, [1.3, 1.3], [2, 2.6], 0.26)
+            parts.pipe(ax, [4.4, 4.4], [0.5, 1], 0.26)
+        else:
+            parts.pipe(ax, x, y, 0.26)
+        for at in ((1.3, 2), (4.4, 1.7)):
+            parts.valve(ax, at, 11, INK if stage == 1 else "white")
+        if stage == 1:
+            parts.arrow(ax, (2.6, 5.1), (2.6, 4.3))
+        if stage == 2:
+            parts.arrow(ax, (3.4, 3.9), (4.4, 2.95))
+    return picture
+
+
+def _mark_summit(ax: Axes, run: siphon.SiphonFlow) -> None:
+    leg = run.pipeline["inlet leg"]
+    summit = (leg.distance, leg.elevation)
+    grade = (leg.distance, leg.elevation + run.summit_pressure_head)
+    color = LOSS if run.cavitates else INK
+    parts.arrow(ax, summit, grade, color, 0.9)
+    parts.label(
+        ax, summit, f"{run.summit_pressure_head:.1f} m".replace("-", "−"), "above", color, 7
+    )
+    if run.cavitates:
+        parts.dot(ax, *summit, LOSS, 9, markerfacecolor="white", markeredgewidth=1.5)
+
+
+def _verdict(run: siphon.SiphonFlow) -> str:
+    if not run.cavitates:
+        return (
+            f"{1e3 * run.flow:.1f} L/s. The summit is at {run.summit_absolute_pressure / 1e3:.1f} "
+            f"kPa absolute, {run.margin:.2f} m of head above the vapour pressure."
+        )
+    passes = f"At most {1e3 * run.limiting_flow:.1f} L/s" if run.limiting_flow else "Nothing"
+    raise PhysicalLimit(
+        f"The summit cavitates, so these lines cannot happen: {1e3 * run.flow:.1f} L/s would need "
+        f"it {-run.margin:.2f} m below the vapour pressure. {passes} gets over."
+    )
+
+
+def over_the_hill(picture: Picture) -> Draw:
+    """The siphon under its grade lines, as the summit is raised and moved."""
+    ax = grade_lines.frame(picture.axes(), _LENGTH, (-28, 16), vapour_line=True)
+
+    def draw(rise: float, length_to_summit: float, drop: float) -> str:
+        run = _solve(drop=drop, rise=rise, length_to_summit=length_to_summit)
+        parts.ground(ax, [0, length_to_summit, _LENGTH], np.array([0, rise, -drop]) - 1)
+        grade_lines.draw(ax, run.pipeline, vapour_line=True)
+        _mark_summit(ax, run)
+        return _verdict(run)
+
+    return draw
+
+
+def valve_placement(picture: Picture) -> Draw:
+    """The same valve at the inlet or at the outlet of the siphon."""
+    ax = grade_lines.frame(picture.axes(), _LENGTH, (-19, 10), vapour_line=True)
+
+    def draw(valve: float, place: str, rise: float) -> str:
+        inlet_loss, outlet_loss = (valve, 0.0) if place == "inlet" else (0.0, valve)
+        run = _solve(
+            drop=15, rise=rise, length_to_summit=120, inlet_loss=inlet_loss, outlet_loss=outlet_loss
+        )
+        grade_lines.draw(ax, run.pipeline, vapour_line=True)
+        parts.valve(ax, (0, 0) if place == "inlet" else (_LENGTH, -15))
+        _mark_summit(ax, run)
+        return _verdict(run)
+
+    return draw
+
+
+def summit_limit(picture: Picture) -> Draw:
+    """What the atmosphere's head is spent on, and the highest summit against temperature."""
+    budget, curve = picture.row(2, 3)
+    chart(budget, "", "Head (m of this water)", ylim=(0, 12))
+    chart(curve, "Water temperature (°C)", "Highest summit (m)", (0, 100), (0, 11))
+    uses = {"vapour\npressure": LOSS, "velocity head": GRADE, "friction": ENERGY, "rise": ELEVATION}
+    bar = keys.StackedBar(budget, uses)
+    temperatures = np.linspace(0, 100, 51)
+    densities = properties.water_density(temperatures)
+    boiling = properties.vapour_pressure(temperatures)
+    still = pressure_head(properties.atmospheric_pressure(0) - boiling, densities)
+    parts.line(curve, temperatures, still, MUTED, 1, linestyle="--")
+    keys.above(budget, [keys.stroke("atmosphere", INK)])
+    at_rest = keys.stroke("still water, sea level", MUTED, "--")
+    keys.above(curve, [keys.stroke("this siphon", ELEVATION), at_rest])
+
+    def draw(temperature_c: float, altitude: float, drop: float) -> str:
+        atmosphere = properties.atmospheric_pressure(altitude)
+        density = properties.water_density(temperature_c)
+        vapour = properties.vapour_pressure(temperature_c)
+        run = _solve(drop=drop, rise=0, length_to_summit=120)  # a fixed f ignores the temperature
+        moving, rubbing = velocity_head(run.velocity), run.pipeline["inlet leg"].head_loss
+        air, steam = pressure_head([atmosphere, vapour], density)
+        highest = air - steam - moving - rubbing
+        bar.draw(np.cumsum([steam, moving, rubbing, max(highest, 0)]).tolist())
+        parts.line(budget, [0, 1.25], [air, air], INK, 1.6)
+        limits = pressure_head(atmosphere - boiling, densities) - moving - rubbing
+        parts.line(curve, temperatures, limits, ELEVATION, 2)
+        if highest < 0:
+            cause = "is boiling in the open" if steam >= air else "would boil at the summit"
+            raise PhysicalLimit(
+                f"No siphon runs full: the water {cause}. The atmosphere gives {air:.1f} m, and "
+                f"vapour pressure, velocity head and friction need {air - highest:.1f} m."
+            )
+        parts.dot(curve, temperature_c, highest)
+        return (
+            f"Of the atmosphere's {air:.2f} m, vapour pressure takes {steam:.2f} m, velocity head "
+            f"{moving:.2f} m and friction {rubbing:.2f} m. The summit may be {highest:.2f} m up."
+        )
+
+    return draw
