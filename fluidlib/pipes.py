@@ -181,7 +181,7 @@ class PipeSize(Result):
     """A pipe that can be bought. Its nominal size is a name: calculate with `diameter`."""
 
     nominal_size: float = unit("in")
-    schedule: str
+    schedule: str = unit("")
     diameter: float = unit("m")
     wall_thickness: float = unit("m")
 

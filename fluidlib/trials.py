@@ -13,8 +13,6 @@ from fluidlib._inputs import non_negative, positive
 from fluidlib._results import Result, Table
 from fluidlib.constants import WATER_KINEMATIC_VISCOSITY
 
-_MOST_TRIALS = 50
-
 
 class Trial(NamedTuple):
     """One round: the f assumed, the pipe flow that follows from it, and the chart's f for that."""
@@ -57,6 +55,7 @@ def for_flow(
     minor_loss: float = 0.0,
     first_guess: float = 0.02,
     tolerance: float = 1e-4,
+    most_trials: int = 50,
 ) -> History:
     """Trials for the flow under a given head, until f changes by less than `tolerance` of itself.
 
@@ -76,7 +75,7 @@ def for_flow(
         )
         return flow, float(diameter)
 
-    return _iterate(solve, roughness, kinematic_viscosity, first_guess, tolerance)
+    return _iterate(solve, roughness, kinematic_viscosity, first_guess, tolerance, most_trials)
 
 
 def for_diameter(
@@ -89,6 +88,7 @@ def for_diameter(
     minor_loss: float = 0.0,
     first_guess: float = 0.02,
     tolerance: float = 1e-4,
+    most_trials: int = 50,
 ) -> History:
     """Trials for the bore that carries a flow, until f changes by less than `tolerance` of itself.
 
@@ -107,7 +107,7 @@ def for_diameter(
         )
         return float(flow), diameter
 
-    return _iterate(solve, roughness, kinematic_viscosity, first_guess, tolerance)
+    return _iterate(solve, roughness, kinematic_viscosity, first_guess, tolerance, most_trials)
 
 
 def _iterate(
@@ -116,11 +116,13 @@ def _iterate(
     kinematic_viscosity: float,
     first_guess: float,
     tolerance: float,
+    most_trials: int,
 ) -> History:
     non_negative("roughness", roughness)
     positive("tolerance", tolerance)
+    positive("most_trials", most_trials)
     assumed, trials = float(positive("first_guess", first_guess)), []
-    for _ in range(_MOST_TRIALS):
+    for _ in range(most_trials):
         flow, diameter = solve(assumed)
         velocity = kinematics.mean_velocity(flow, diameter)
         reynolds = kinematics.reynolds(velocity, diameter, kinematic_viscosity)
