@@ -1,0 +1,216 @@
+"""Figures for the lesson on minor losses."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from fluidlib import fittings, kinematics, pipes
+from fluidlib.constants import WATER_DENSITY
+from fluidlib.figures import grade_lines, parts
+from fluidlib.figures.palette import FLOW, GRADE, INK, MACHINE, MUTED, WATER
+from fluidlib.figures.picture import Picture, chart, sketch
+from fluidlib.figures.scene import Draw, PhysicalLimit
+from fluidlib.parts import Entry, Exit, Fitting, Nozzle, Pipe, Reservoir
+from fluidlib.pipeline import Pipeline
+
+
+def enlargement() -> Picture:
+    """The control volume for a sudden enlargement."""
+    picture = Picture(2.6)
+    ax = sketch(picture.axes(), (0, 12), (-2.2, 2.1))
+    parts.pipe(ax, [0.3, 3.5, 3.5, 11.7], 0, [1.4, 1.4, 3.2, 3.2])
+    _eddies(ax, [3.5, 8.5], [0.7, 1.6], [1.6, 1.6])
+    parts.line(ax, [3.62, 9.3, 9.3, 3.62, 3.62], [-1.5, -1.5, 1.5, 1.5, -1.5], INK, 0.9, ls="--")
+    parts.label(ax, (6.5, -1.6), "control volume", "below")
+    parts.label(ax, (4.9, 1.15), "eddies", color=INK)
+    for y in -1.15, 1.15:
+        parts.arrow(ax, (2.7, y), (3.45, y), GRADE)
+        parts.label(ax, (2.7, y), "$p_1$", "left", GRADE)
+        parts.arrow(ax, (10.1, y), (9.35, y), GRADE)
+        parts.label(ax, (10.1, y), "$p_2$", "right", GRADE)
+    parts.arrow(ax, (0.7, -0.2), (3.2, -0.2), width=2.4)
+    parts.label(ax, (1.9, -0.2), "$V_1,\\ A_1,\\ p_1$", "above", gap=6)
+    parts.arrow(ax, (10, -0.2), (10.9, -0.2), width=2.4)
+    parts.label(ax, (10.5, -0.2), "$V_2,\\ A_2$", "above", gap=6)
+    return picture
+
+
+def narrowings() -> Picture:
+    """A sudden contraction and a plate, each followed by a jet that widens again."""
+    picture = Picture(2.1)
+    left, right = (sketch(ax, (0, 8), (-2.3, 2.2)) for ax in picture.row(1, 1))
+    parts.pipe(left, [0.2, 2.8, 2.8, 7.8], 0, [3, 3, 1.7, 1.7])
+    _eddies(left, [2.8, 3.7, 6.2], [0.85, 0.55, 0.85], [0.85] * 3)
+    parts.label(left, (1.3, 0), "$A_1$")
+    parts.dimension(left, (3.7, -0.55), (3.7, 0.55), "$C_c A_2$")
+    parts.label(left, (7.1, 0), "$A_2$")
+    parts.label(left, (4, -1.7), "a contraction", "below")
+    parts.pipe(right, [0.2, 7.8], 0, 3)
+    _eddies(right, [2.4, 3.4, 7.4], [0.2, -0.4, 1.5], [1.5] * 3, sides=(1,))
+    parts.line(right, [2.4, 2.4], [0.2, 1.5], INK, 4, solid_capstyle="butt")
+    parts.label(right, (2.4, 0.85), "$a$", "left", gap=7)
+    parts.label(right, (0.9, 0), "$A$")
+    parts.dimension(right, (3.4, -1.5), (3.4, -0.4), "$C_c (A - a)$")
+    parts.label(right, (4, -1.7), "an obstruction", "below")
+    return picture
+
+
+def _eddies(
+    ax: Axes, x: list[float], jet: list[float], wall: list[float], sides: tuple[int, ...] = (1, -1)
+) -> None:
+    """Shade the water between a jet's edge and the wall, easing from each point to the next."""
+    steps = np.linspace(0, len(x) - 1, 41)
+    eased = np.floor(steps) + (1 - np.cos(np.pi * (steps % 1))) / 2
+    order = np.arange(len(x))
+    along, edge = np.interp(steps, order, x), np.interp(eased, order, jet)
+    for side in sides:
+        parts.band(ax, along, side * edge, side * np.interp(steps, order, wall), MUTED, alpha=0.35)
+
+
+def step(picture: Picture) -> Draw:
+    """One step in a pipe, run in either direction, and its loss coefficient."""
+    left, right = picture.row(4, 3)
+    sketch(left, (0, 10), (-3.6, 3.6))
+    chart(right, "Small area / large area", "$K$, on the faster velocity", (0, 1), (0, 1))
+    ratios = np.linspace(0, 1, 60)
+    parts.line(right, ratios, fittings.enlargement(ratios), FLOW)
+    parts.line(right, ratios, fittings.contraction(ratios), MACHINE, linestyle="--")
+    parts.label(right, (0.14, 0.78), "enlargement", "right", FLOW)
+    parts.label(right, (0.52, 0.27), "contraction", "right", MACHINE)
+
+    def draw(area_ratio: float, direction: str) -> str:
+        large, small = 2.2, 2.2 * np.sqrt(area_ratio)
+        widening, narrowing = fittings.enlargement(area_ratio), fittings.contraction(area_ratio)
+        widens = direction == "small to large"
+        first, second = (small, large) if widens else (large, small)
+        parts.pipe(left, [0.2, 3.5, 3.5, 9.8], 0, 2 * np.array([first, first, second, second]))
+        if widens:
+            _eddies(left, [3.5, 4 + 3.2 * (large - small)], [small, large], [large] * 2)
+        else:
+            jet = small * np.sqrt(fittings.contraction_coefficient(area_ratio))
+            _eddies(
+                left, [3.5, 3.5 + small * 0.7, 3.5 + small * 2.7], [small, jet, small], [small] * 3
+            )
+        for x, radius in (0.7, first), (7.2, second):
+            parts.arrow(left, (x, 0), (x + 2.3 * (small / radius) ** 2, 0), width=2)
+        this, other = (widening, narrowing) if widens else (narrowing, widening)
+        parts.label(left, (5, -3), f"K = {this:.4f}", fontsize=11)
+        parts.dot(right, area_ratio, other, "white", markeredgecolor=MUTED)
+        parts.dot(right, area_ratio, this, FLOW if widens else MACHINE, 9, clip_on=False)
+        return (
+            f"From {direction}, K = {this:.4f}; the other way, {other:.4f}. The grey water "
+            "circles in eddies, wherever a jet has to widen."
+        )
+
+    return draw
+
+
+def _three_panels(picture: Picture) -> list[Axes]:
+    panels = picture.figure.subplot_mosaic("AA;BC", height_ratios=(3, 2))
+    return [panels[name] for name in "ABC"]
+
+
+def closing_valve(picture: Picture) -> Draw:
+    """Grade lines between two tanks as a gate valve closes."""
+    length, diameter, factor, upper, lower, intake = 100, 0.1, 0.022, 20, 3, 17
+    top, gate, curve = _three_panels(picture)
+    grade_lines.frame(top, length, (-3, 23))
+    sketch(gate, (0, 10), (-2.2, 4.6))
+    parts.pipe(gate, [0.2, 9.8], 0, 3)
+    chart(curve, "Valve's open area (%)", "Flow (L/s)", (0, 100), (0, 32))
+    openings = np.linspace(0.005, 1, 100)
+    flows = pipes.flow_for_head(
+        head_loss=upper - lower,
+        length=length,
+        diameter=diameter,
+        friction_factor=factor,
+        minor_loss=1.5 + fittings.obstruction(1 - openings),
+    )
+    parts.line(curve, 100 * openings, 1e3 * flows, FLOW)
+
+    def draw(opening: float, position: float) -> str:
+        # A shut valve has no K. A gap this fine passes nothing that the picture could show.
+        coefficient = fittings.obstruction(1 - max(opening, 1e-6))
+        height = intake * (1 - position / length)
+        solved = Pipeline(
+            Reservoir(upper),
+            Entry(),
+            Pipe(position, diameter, friction_factor=factor, end_elevation=height),
+            Fitting(coefficient, name="valve"),
+            Pipe(length - position, diameter, friction_factor=factor, end_elevation=0),
+            Exit(),
+            Reservoir(lower),
+            start_elevation=intake,
+        ).solve()
+        grade_lines.draw(top, solved)
+        edge = 3 * opening - 1.5
+        if opening:
+            jet = 3 * opening * fittings.contraction_coefficient(opening) - 1.5
+            _eddies(gate, [3, 4, 9.5], [edge, jet, 1.5], [1.5] * 3, sides=(1,))
+        parts.box(gate, (2.8, 3.2), (edge, edge + 3.05), INK, zorder=2.5)
+        if solved.cavitates:
+            raise PhysicalLimit(
+                f"Just past the valve the pressure head would be {solved.lowest_pressure_head:.1f} "
+                "m, below the vapour pressure. The water column parts, and these lines no longer "
+                "hold. Open the valve, or move it downhill."
+            )
+        parts.dot(curve, 100 * opening, 1e3 * solved.flow, FLOW, clip_on=False)
+        if not opening:
+            return f"Shut: nothing flows, and the gate holds the whole {upper - lower} m."
+        parts.arrow(gate, (0.5, 0), (0.5 + 70 * solved.flow, 0), width=2)
+        return (
+            f"K = {coefficient:.{0 if coefficient > 100 else 2}f}, and the valve takes "
+            f"{solved['valve'].head_loss:.1f} m of the {upper - lower} m. The flow is "
+            f"{solved.flow * 1e3:.1f} L/s, {solved.flow / flows[-1]:.0%} of the most. Lowest "
+            f"pressure head: {solved.lowest_pressure_head:.1f} m."
+        )
+
+    return draw
+
+
+def mining_jet(picture: Picture) -> Draw:
+    """The force of a jet fed by a long pipe, against the size of its nozzle."""
+    head, length, factor, couplings, nozzle_k = 300, 900, 0.038, 90 * 20, 0.02
+    top, face, curve = _three_panels(picture)
+    grade_lines.frame(top, length, (-30, 330))
+    sketch(face, (0, 400), (-120, 120))
+    parts.box(face, (250, 270), (-120, 120), MUTED)
+    chart(curve, "Nozzle diameter (mm)", "Force (N)", (0, 50), (0, 1200))
+    nozzles = np.linspace(0.001, 0.05, 197)
+
+    def draw(nozzle: float, diameter: float) -> str:
+        # The couplings are spread evenly, so they are folded into the pipe's f.
+        overall = factor * (1 + couplings * diameter / length)
+        solved = Pipeline(
+            Reservoir(head),
+            Pipe(length, diameter, friction_factor=overall, end_elevation=0, name="pipe"),
+            Nozzle(nozzle, nozzle_k),
+            start_elevation=head - 20,
+        ).solve()
+        grade_lines.draw(top, solved, widest=0.1)
+        velocity = kinematics.mean_velocity(solved.flow, nozzle)
+        force = WATER_DENSITY * solved.flow * velocity
+
+        flows = pipes.flow_for_head(
+            head_loss=head,
+            length=length,
+            diameter=diameter,
+            friction_factor=overall,
+            minor_loss=(1 + nozzle_k) * (diameter / nozzles) ** 4,
+        )
+        forces = WATER_DENSITY * flows**2 / kinematics.area(nozzles)
+        parts.line(curve, nozzles * 1e3, forces, FLOW)
+        parts.dot(curve, nozzle * 1e3, force, INK, clip_on=False)
+
+        radius = nozzle * 500
+        parts.pipe(face, [0, 60, 130], 0, 1e3 * np.array([diameter, diameter, nozzle]))
+        x = [130, 225, 250 - radius / 2 - 3, 247, 250]
+        y = np.array([radius, radius, radius + 25, 110, 110])
+        parts.band(face, x, -y, y, WATER, edgecolor=FLOW, linewidth=0.6)
+        parts.arrow(face, (272, 0), (272 + force / 9.5, 0), INK, 2.4)
+        parts.label(face, (275, 25), f"{force:.0f} N", "above right")
+        return (
+            f"{solved.flow * 1e3:.1f} L/s at {velocity:.1f} m/s pushes with {force:.0f} N. "
+            f"The pipe and its couplings take {solved['pipe'].head_loss / head:.0%} of the head."
+        )
+
+    return draw
