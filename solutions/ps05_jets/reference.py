@@ -91,9 +91,9 @@ def peak_measured_from_the_nozzle(speed, angle_deg, height):
 def sprinklers(dice: Dice) -> dict[str, float]:
     return {
         "diameter": dice.uniform(0.015, 0.08),
-        "angle_deg": dice.uniform(5, 70),
-        "height": dice.uniform(0.5, 3),
-        "distance": dice.uniform(2, 10),
+        "angle_deg": dice.uniform(25, 70),
+        "height": dice.uniform(0.5, 1.8),
+        "distance": dice.uniform(4, 10),
     }
 
 
