@@ -33,7 +33,7 @@ def run_demo(
     tell: Callable[[str], object] = print,
 ) -> tuple[Results, Path]:
     """Make a course in `folder` and teach one assignment. Returns the results and the report."""
-    tell(f"A simulated class of {_CLASS_SIZE}. Each line is the command that you would run.\n")
+    tell(f"A simulated class of {_CLASS_SIZE}. With a real one, you run these commands.\n")
     tell(f"  fluidlib init {folder}")
     course = create_course(folder, solutions, only=[assignment])
     name, root = course.assignment(assignment), course.root
@@ -73,13 +73,13 @@ def run_demo(
 
 
 def marks_table(results: Results) -> Iterator[str]:
-    yield f"{'student':9}{'mark':>10}  {'status':15}what was simulated"
+    yield f"{'student':9}{'mark':>11}  {'status':15}what was simulated"
     for number, standing in enumerate(results.standings, start=1):
-        mark = f"{standing.mark:.1f} / {results.out_of:g}" if standing.is_graded else "-"
+        mark = f"{standing.mark:.2f} / {results.out_of:g}" if standing.is_graded else "-"
         story = _ACCIDENTS.get(number, "sent two attempts" if number == _SENT_TWICE else "")
         if standing.seconds_late:
-            story = f"{times.show_span(standing.seconds_late)} late, lost {standing.penalty:.1f}"
-        yield f"{standing.student.login:9}{mark:>10}  {standing.status:15}{story}".rstrip()
+            story = f"{times.show_span(standing.seconds_late)} late, lost {standing.penalty:.2f}"
+        yield f"{standing.student.login:9}{mark:>11}  {standing.status:15}{story}".rstrip()
 
 
 def _login(number: int) -> str:

@@ -7,17 +7,23 @@ from typing import Any
 from fluidlib.errors import CourseError
 from fluidlib.workspace.files import write_whole
 
+_VERSION = 1
+
 
 def save_by_login(path: Path, details: dict[str, dict[str, Any]]) -> None:
-    text = json.dumps(details, indent=1, sort_keys=True, ensure_ascii=False)
+    text = json.dumps(
+        {"version": _VERSION, "students": details}, indent=1, sort_keys=True, ensure_ascii=False
+    )
     write_whole(path, text.encode("utf-8", errors="backslashreplace") + b"\n")
 
 
 def load_by_login(path: Path) -> dict[str, dict[str, Any]]:
+    if not path.is_file():
+        return {}
     try:
-        details = json.loads(path.read_bytes()) if path.is_file() else {}
-        return {login: dict(fields) for login, fields in details.items()}
-    except (ValueError, TypeError, AttributeError):
-        raise CourseError(
-            f"{path} is damaged. Restore it, or delete it and import again."
-        ) from None
+        stored = json.loads(path.read_bytes())
+        if stored["version"] <= _VERSION:
+            return {login: dict(fields) for login, fields in stored["students"].items()}
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise CourseError(f"{path} is damaged. Restore it, or delete it.") from None
+    raise CourseError(f"{path} was written by a newer fluidlib. Upgrade fluidlib to use it.")

@@ -36,9 +36,12 @@ def parse_time(text: str, zone: tzinfo | None) -> datetime:
     """
     problem = ValueError(f"cannot read {text!r} as a time. Write it as 2027-02-12 17:00")
     year_first = re.match(r"\d{4}[-/]\d\d?[-/]\d", text.strip())
-    numbers_only = re.search(r"\d+[-/.]\d+[-/.]\d+", text)
+    month_in_words = re.search(r"(?i)jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", text)
+    year_in_full = re.search(r"\d{4}", text)
     # dateutil reads "GMT+2" backwards, as POSIX does.
-    if (numbers_only and not year_first) or re.search(r"(UTC|GMT)\s*[-+]", text):
+    if not (year_first or (month_in_words and year_in_full)) or re.search(
+        r"(UTC|GMT)\s*[-+]", text
+    ):
         raise problem
     try:
         with warnings.catch_warnings(action="error"):  # it only warns of a zone it does not know

@@ -3,7 +3,6 @@
 The hub runs `configure` as root, so it executes nothing from the course folder.
 """
 
-import os
 import shutil
 import sqlite3
 import sys
@@ -34,10 +33,7 @@ def configure(c: Any, *, course: str, course_id: str, instructor: str, exchange:
 
     c.Spawner.pre_spawn_hook = prepare
     c.Spawner.start_timeout = c.Spawner.http_timeout = _START_SECONDS
-    # `sudo` does not put the virtual environment on the PATH.
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", os.defpath)])
-    if proxy := shutil.which("configurable-http-proxy", path=path):
-        c.ConfigurableHTTPProxy.command = [proxy]
+    c.ConfigurableHTTPProxy.command = [sys.executable, "-P", "-m", f"{__name__}.proxy"]
 
 
 def _is_public(folder: Path) -> bool:

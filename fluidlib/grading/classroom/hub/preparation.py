@@ -33,13 +33,13 @@ def prepare_hub(course: Course, exchange: Path, output: Path) -> str:
     if os.name != "posix":
         raise CourseError("JupyterHub needs Linux. On Windows, use `fluidlib bundle` and an LMS.")
     exchange, instructor = exchange.expanduser().resolve(), course.root.owner()
+    if exchange.is_relative_to(course.root):
+        raise CourseError("Students must reach the exchange, so put it outside the course folder.")
     if instructor == "root":
         raise CourseError(
             f"{course.root} belongs to root, who cannot log in to a hub. "
             "Give it to the instructor's account with `chown -R`."
         )
-    if exchange.is_relative_to(course.root):
-        raise CourseError("Students must reach the exchange, so put it outside the course folder.")
     if output.exists():
         raise CourseError(f"{output} exists, and was left as it is. Edit it, or use --output.")
     course.root.chmod(0o700)
