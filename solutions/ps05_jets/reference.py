@@ -89,9 +89,12 @@ def peak_measured_from_the_nozzle(speed, angle_deg, height):
 
 
 def sprinklers(dice: Dice) -> dict[str, float]:
+    # An angle that gives a number even when misread as radians, so that the slip can be named.
+    while math.tan(angle := dice.uniform(25, 70)) <= 0:
+        pass
     return {
         "diameter": dice.uniform(0.015, 0.08),
-        "angle_deg": dice.uniform(25, 70),
+        "angle_deg": angle,
         "height": dice.uniform(0.5, 1.8),
         "distance": dice.uniform(4, 10),
     }
