@@ -107,6 +107,11 @@ class Exercise:
                 everywhere,
                 lambda c, name=name: self._differ(c.mistakes[name], c.expected),
             )
+            yield (
+                f"the mistake {name} never returns a real number, so it cannot be recognised",
+                everywhere,
+                lambda c, name=name: c.mistakes[name] is not None,
+            )
         for one, other in itertools.combinations(self.mistakes, 2):
             yield (
                 f"the mistakes {one} and {other} cannot be told apart. Keep one of them",

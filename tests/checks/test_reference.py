@@ -58,6 +58,7 @@ def test_loading_leaves_no_compiled_copy(tmp_path):
         ("return 2 * x", "return 7", "exercise double: .*a constant would earn"),
         ("min(2 * x, 190)", "x + x", "exercise double: the mistake capped gives the right answer"),
         ("min(2 * x, 190)", "y", "exercise double: the mistake capped fails"),
+        ("min(2 * x, 190)", "x / 0", "exercise double: the mistake capped never returns"),
         ("capped(x)", "capped(x, y)", r"exercise double: the mistake capped must take \(x\)"),
         ('{"x":', '{"y":', r"exercise double: the sampler .* must give \(x\), not \(y\)"),
         ("dice.uniform", "dice.unknown", "exercise double: the sampler of 'all' fails"),
