@@ -96,9 +96,7 @@ def _report(summary: Summary, feedback: Path) -> None:
     if summary.pages:
         print(f"Wrote {_count(summary.pages, 'feedback page')}, in {feedback}.")
     if summary.to_mark:
-        print(
-            f"{_count(summary.to_mark, 'answer')} to mark in Formgrader. Then run this again."
-        )
+        print(f"{_count(summary.to_mark, 'answer')} to mark in Formgrader. Then run this again.")
     if summary.attention:
         print(f"\n{_count(len(summary.attention), 'submission')} to look at:")
     for student, notes in summary.attention.items():

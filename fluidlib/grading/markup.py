@@ -13,6 +13,7 @@ from fluidlib.grading.cells import text_of
 from fluidlib.grading.sandbox.outputs import is_base64
 
 _LONGEST = 50_000
+_BLOCK = '<div class="tex2jax_ignore mathjax_ignore">'
 _PICTURE = r"image/(png|jpeg|gif|webp|svg\+xml)"
 _TEXT_TAGS = (
     "a b blockquote br code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img kbd li ol p pre "
@@ -37,8 +38,9 @@ _RISKY = re.compile(rf"[<\[]|&#|```|~~~|{_MACROS}|\\(href|url|unicode|class|styl
 
 def to_html(markdown: str, pictures: Mapping[str, str] | None = None) -> str:
     """Render markdown. `pictures` maps the addresses that it may use to data: addresses."""
-    used = {name: data for name, data in (pictures or {}).items() if name in markdown}
-    return _render(markdown, tuple(used.items()))
+    if markdown.startswith(_BLOCK):  # rendered already, by `harmless`
+        return _cleaned(markdown, {})
+    return _render(markdown, tuple((pictures or {}).items()))
 
 
 def harmless(markdown: str, attachments: object = None) -> str:
@@ -48,7 +50,7 @@ def harmless(markdown: str, attachments: object = None) -> str:
     """
     if not _RISKY.search(markdown) and len(markdown) <= _LONGEST:
         return markdown
-    return _block(to_html(markdown, attached_pictures(attachments)))
+    return _block(_render(markdown, tuple(attached_pictures(attachments).items())))
 
 
 def verbatim(text: str) -> str:
@@ -72,30 +74,29 @@ def attached_pictures(attachments: object) -> dict[str, str]:
     return found
 
 
-_BLOCK = '<div class="tex2jax_ignore mathjax_ignore">'
-
-
 def _block(safe_html: str) -> str:
     """A markdown renderer passes on an HTML block untouched as far as the first blank line."""
     return _BLOCK + re.sub(r"[\n\r]", "&#10;", safe_html) + "</div>"
 
 
-@lru_cache(maxsize=256)  # most cells are the handout's, and the same for the whole class
+@lru_cache(maxsize=64)  # most cells are the handout's, and the same for the whole class
 def _render(markdown: str, pictures: tuple[tuple[str, str], ...]) -> str:
+    if len(re.sub(r"base64,[A-Za-z0-9+/=]+", "", markdown)) > _LONGEST:
+        return f"<pre>{html.escape(markdown[:_LONGEST])}\n... text truncated ...</pre>"
+    return _cleaned(_parser().render(markdown), dict(pictures))
+
+
+def _cleaned(rendered: str, pictures: dict[str, str]) -> str:
+    unused = dict(pictures)  # each once, or a short cell could repeat a large one without end
+
     def vet(_: str, attribute: str, value: str) -> str | None:
         if attribute == "href":
             return value if re.match(r"https?://|mailto:", value) else None
         if attribute == "src":
             is_inline = re.match(rf"data:{_PICTURE};base64,", value)
-            return value if is_inline else dict(pictures).get(unquote(value))
+            return value if is_inline else unused.pop(unquote(value), None)
         return value
 
-    if markdown.startswith(_BLOCK):
-        rendered = markdown
-    elif len(re.sub(r"base64,[A-Za-z0-9+/=]+", "", markdown)) > _LONGEST:
-        rendered = f"<pre>{html.escape(markdown[:_LONGEST])}\n... text truncated ...</pre>"
-    else:
-        rendered = _parser().render(markdown)
     return nh3.clean(
         rendered,
         tags={*_TEXT_TAGS.split(), *_MATH_TAGS.split()},

@@ -103,7 +103,6 @@ class _Repair:
                 self._entries.append(self._trace(cell))
         if sum(len(entry.source) for entry in self._entries) > _MOST_TEXT:
             raise Unreadable(f"{file} has over {_MOST_TEXT:,} characters of code and text.")
-        was_traced = any(entry.origin is not None for entry in self._entries)
         self._has_labels = any(entry.labelled for entry in self._entries)
         if not self._has_labels:
             self.notes.append(
@@ -117,7 +116,9 @@ class _Repair:
         for index in answers:
             self._find_answer(index)
         self.problem = None
-        if not was_traced and len(self.unanswered) == len(answers):
+        # Every assignment may have a "setup" and a written answer, so those prove nothing.
+        telling = {0, *(i for i in answers if self._template[i]["cell_type"] == "code")}
+        if len(telling) > 1 and not any(entry.origin in telling for entry in self._entries):
             self.problem = f"{file} holds none of this assignment. Is it the right notebook?"
         else:
             self._insert_missing()
@@ -233,7 +234,9 @@ class _Repair:
 
     def _beside(self, index: int, answer: _Entry | None) -> _Entry | None:
         """The student's longest cell of the right type, between the question and what follows."""
-        gap = []
+        gap: list[_Entry] = []
+        if all(entry.origin is None for entry in self._entries):
+            return None
         for entry in self._entries[self._place(index) :]:
             if entry.origin is not None and entry.origin > index:
                 break

@@ -1,0 +1,253 @@
+import os
+import shutil
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing
+from datetime import datetime, timedelta
+
+import psutil
+import pytest
+
+from fluidlib.errors import CourseError
+from fluidlib.grading import batch, marks, workers
+from fluidlib.grading.judging import Job
+from fluidlib.grading.records import read_record
+from tests.grading.helpers import (
+    AS_RADIUS,
+    FULL,
+    NAME,
+    ZERO,
+    Work,
+    autograded,
+    command,
+    configured,
+    page,
+    scores,
+)
+
+FIRST_LOST = FULL | {"pipe_velocity": 0}
+
+
+def hand_in_class(course, size):
+    """Every second student makes the known mistake. Gives the scores to expect."""
+    expected = {}
+    for number in range(size):
+        work = Work(course, pipe_velocity=AS_RADIUS) if number % 2 else Work(course)
+        work.add("import time\ntime.sleep(0.1)").hand_in(f"s{number:02}")
+        expected[f"s{number:02}"] = FIRST_LOST if number % 2 else FULL
+    return expected
+
+
+def start_grading(course):
+    arguments = [sys.executable, "-m", "fluidlib", "grade", NAME, "--jobs", "2"]
+    return subprocess.Popen(arguments, cwd=course.root, stdout=subprocess.PIPE, encoding="utf-8")
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 240
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_a_mistake_is_recorded_with_its_hint_and_section(course):
+    Work(course, pipe_velocity=AS_RADIUS).hand_in("ada")
+    assert read_record(course, NAME, "ada") is None
+    summary = batch.grade(course, "ps90")
+    assert (summary.scores, summary.points, summary.to_mark) == ({"ada": 5}, 10, 1)
+    found = read_record(course, NAME, "ada").exercises["pipe_velocity"]
+    assert (found.score, found.points, found.mistake) == (0, 2, "diameter_as_radius")
+    assert (found.hint, found.section) == ("The diameter was used as a radius.", "01: Continuity")
+
+
+def test_each_student_has_inputs_of_their_own_and_the_same_every_time(course):
+    noisy = "import random\ndef pipe_velocity(flow, diameter):\n    return random.random()"
+    for student in ("ada", "bo"):
+        Work(course, pipe_velocity=noisy).hand_in(student)
+
+    def told():
+        batch.grade(course, NAME, force=True)
+        records = [read_record(course, NAME, student) for student in ("ada", "bo")]
+        return [record.exercises["pipe_velocity"].explanation for record in records]
+
+    first = told()
+    assert first[0] != first[1]
+    assert told() == first
+    (course.root / "course_secret.txt").write_text("another", encoding="utf-8")
+    assert told()[0] != first[0]
+
+
+def test_only_what_changed_is_graded_again(course):
+    for student in ("ada", "bo"):
+        Work(course).hand_in(student)
+    assert batch.grade(course, NAME, feedback=False).graded == ["ada", "bo"]
+    assert not (course.root / "feedback").exists()
+    again = batch.grade(course, NAME)
+    assert (again.graded, again.unchanged, again.pages) == ([], ["ada", "bo"], 2)
+    assert batch.grade(course, NAME).pages == 0
+
+    Work(course, pipe_velocity=AS_RADIUS).hand_in("bo")
+    assert batch.grade(course, NAME).graded == ["bo"]
+
+    reference = course.folder("source", NAME) / "reference.py"
+    text = reference.read_text(encoding="utf-8")
+    reference.write_text(text.replace("0.316", "0.4"), encoding="utf-8")
+    assert batch.grade(course, NAME).scores == {"ada": 5, "bo": 3}
+
+
+def test_a_faulty_reference_stops_the_run_and_changes_no_mark(course):
+    Work(course).hand_in("ada")
+    batch.grade(course, NAME)
+    reference = course.folder("source", NAME) / "reference.py"
+    text = reference.read_text(encoding="utf-8")
+    reference.write_text(text.replace("4 * flow", "4 * flwo"), encoding="utf-8")
+    with pytest.raises(CourseError, match="exercise pipe_velocity"):
+        batch.grade(course, NAME)
+    assert scores(course, "ada") == FULL
+
+
+def test_marks_by_hand_reach_the_page_and_survive_regrading(course):
+    Work(course).hand_in("ada")
+    batch.grade(course, NAME)
+    with course.gradebook() as gradebook:
+        grade = gradebook.find_grade("why", NAME, NAME, "ada")
+        grade.manual_score, grade.extra_credit, grade.needs_manual_grade = 2, 0.5, False
+        gradebook.find_comment("why", NAME, NAME, "ada").manual_comment = "Name it: A < B."
+        gradebook.db.commit()
+    refreshed = batch.grade(course, NAME)
+    assert (refreshed.graded, refreshed.pages, refreshed.to_mark) == ([], 1, 0)
+    assert "9.5 / 10" in page(course, "ada")
+
+    assert batch.grade(course, NAME, force=True).attention == {}
+    Work(course, why="I changed my mind.").hand_in("ada")
+    resubmitted = batch.grade(course, NAME)
+    assert resubmitted.scores == {"ada": 9.5}
+    assert "marked by hand" in resubmitted.attention["ada"][0]
+    assert "Name it: A &lt; B." in page(course, "ada")
+
+
+def test_lateness_and_extensions_work_as_in_nbgrader(course):
+    course = configured(course, "c.LateSubmissionPlugin.penalty_method = 'zero'")
+    with course.gradebook() as gradebook:
+        gradebook.update_or_create_assignment(NAME, duedate="2030-01-10 12:00:00 UTC")
+    Work(course).hand_in("early", "2030-01-10T12:30:00+01:00")
+    Work(course).hand_in("late", "2030-01-10 15:00:00.000001 UTC")
+    Work(course).hand_in("garbled", "last Thursday")
+    summary = batch.grade(course, NAME)
+    assert summary.scores == {"early": 7, "late": 0, "garbled": 7}
+    assert "holds no date" in summary.attention["garbled"][0]
+    assert "3 hours late" in page(course, "late")
+
+    with course.gradebook() as gradebook:
+        assert gradebook.find_submission(NAME, "early").timestamp == datetime(2030, 1, 10, 11, 30)
+        submission = gradebook.find_submission(NAME, "late")
+        assert (submission.score, submission.late_submission_penalty) == (7, 7)
+        submission.extension = timedelta(days=1)
+        gradebook.db.commit()
+    assert batch.grade(course, NAME).scores["late"] == 7
+    assert "hours late" not in page(course, "late")
+
+
+def test_a_students_files_are_beside_their_code_and_the_instructors_win(course):
+    work = Work(course, litres="from units import litres\nprint(open('table.csv').read())")
+    work.files = {
+        f"{NAME}.ipynb": work.content(),
+        "units.py": b"def litres(volume): return 1000 * volume",
+        "table.csv": b"the student's",
+    }
+    work.hand_in("ada")
+    batch.grade(course, NAME)
+    assert scores(course, "ada") == FULL
+    assert "the instructor&#39;s" in page(course, "ada")
+
+
+def test_a_notebook_past_50_mb_is_refused_unread(course):
+    with (Work(course).hand_in("ada") / f"{NAME}.ipynb").open("r+b") as file:
+        file.truncate(3 * 10**9 if os.name == "posix" else 51 * 10**6)  # sparse: no room is used
+    assert "over the limit of 50 MB" in batch.grade(course, NAME).attention["ada"][0]
+    assert scores(course, "ada") == ZERO
+
+
+def test_a_fault_in_the_grader_costs_one_student_one_run(course, monkeypatch):
+    expected, run = hand_in_class(course, 2), Job.run
+    monkeypatch.setattr(Job, "run", lambda job: 1 / 0 if job.student == "s00" else run(job))
+    assert batch.grade(course, NAME, jobs=1).failed == ["s00"]
+    assert "Grading failed" in page(course, "s00")
+    monkeypatch.undo()
+    assert batch.grade(course, NAME).graded == ["s00"]
+
+    monkeypatch.setattr(Job, "run", lambda job: 1 / 0)
+    assert batch.grade(course, NAME, jobs=1, force=True).failed == ["s00", "s01"]
+    assert {student: scores(course, student) for student in expected} == expected
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="a spawned worker cannot import this file")
+def test_a_task_that_kills_its_worker_fails_alone():
+    results = dict(workers.in_processes(_double_or_die, range(8), jobs=2))
+    assert isinstance(results.pop(3), RuntimeError)
+    assert results == {number: 2 * number for number in (0, 1, 2, 4, 5, 6, 7)}
+
+
+def _double_or_die(number):
+    return os._exit(1) if number == 3 else 2 * number
+
+
+@pytest.mark.parametrize("moment", [(marks.Ledger, "_save_comments"), (batch, "write_whole")])
+def test_a_run_stopped_while_storing_is_put_right(course, monkeypatch, moment):
+    def stop(*_):
+        raise KeyboardInterrupt
+
+    Work(course).hand_in("ada")
+    batch.grade(course, NAME)
+    original = shutil.copytree(course.root / "submitted", course.root / "original")
+    Work(course, pipe_velocity=AS_RADIUS).hand_in("ada")
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(*moment, stop)
+        batch.grade(course, NAME)
+    assert scores(course, "ada") == (FIRST_LOST if moment[0] is batch else FULL)
+    shutil.copytree(original, course.root / "submitted", dirs_exist_ok=True)
+    batch.grade(course, NAME)
+    assert scores(course, "ada") == FULL
+    assert (course.folder("autograded", NAME, "ada") / "table.csv").exists()
+
+
+def test_a_killed_run_leaves_nothing_running_and_two_more_at_once_finish_the_job(course):
+    expected = hand_in_class(course, 24)
+    with start_grading(course) as first:
+        wait_until(autograded(course, "s02").exists)
+        family = psutil.Process(first.pid).children(recursive=True)
+        first.kill()
+
+    def is_gone(process):
+        try:
+            return process.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    wait_until(lambda: all(map(is_gone, family)))
+    with course.gradebook() as gradebook:
+        done = [each.student_id for each in gradebook.assignment_submissions(NAME)]
+    assert 0 < len(done) < 24
+    assert all(scores(course, student) == expected[student] for student in done)
+
+    with start_grading(course) as one, start_grading(course) as other:
+        said = one.stdout.read() + other.stdout.read()
+    assert (one.returncode, other.returncode) == (0, 0)
+    assert said.count(" 0 graded, 24 unchanged") == 1
+    assert {student: scores(course, student) for student in expected} == expected
+    assert all(page(course, student) for student in expected)
+    with closing(sqlite3.connect(course.root / "gradebook.db")) as database:
+        assert database.execute("pragma integrity_check").fetchall() == [("ok",)]
+        assert database.execute("select count(*) from grade").fetchall() == [(24 * 4,)]
+
+
+def test_the_command_ends_with_who_needs_attention(course, tmp_path):
+    refused = command("fluidlib", "grade", NAME, cwd=course.root, check=False)
+    assert refused.returncode == 1 and refused.stderr.startswith("fluidlib: Nobody has handed in")
+    Work(course).hand_in("ada")
+    (Work(course).hand_in("bo") / f"{NAME}.ipynb").write_bytes(b"")
+    said = command("fluidlib", "grade", "ps90", "--course", course.root, cwd=tmp_path).stdout
+    assert "2 graded" in said and "The mean is 3.5 of 10." in said
+    assert f"1 submission to look at:\n  bo\n    {NAME}.ipynb is empty." in said

@@ -1,0 +1,42 @@
+"""Every assignment of the course, from `fluidlib init` to its feedback page."""
+
+import html
+import re
+import shutil
+
+import nbformat
+import pytest
+
+from fluidlib.grading import batch
+from fluidlib.grading.course import create_course
+from fluidlib.grading.records import read_record
+from fluidlib.workspace.content import solutions_folder
+from tests.grading.helpers import page
+
+NAMES = sorted(master.parent.name for master in solutions_folder().glob("*/*.ipynb"))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_master_earns_everything_and_the_blank_nothing(name, tmp_path):
+    course = create_course(tmp_path / "course", only=[name])
+    files = {step: course.folder(step, name) / f"{name}.ipynb" for step in ("source", "release")}
+    for student, file in files.items():
+        course.folder("submitted", name, student).mkdir(parents=True)
+        shutil.copy(file, course.folder("submitted", name, student))
+    summary = batch.grade(course, name, jobs=1)
+
+    master, blank = (nbformat.read(file, 4) for file in files.values())
+    roles = [cell.metadata.get("nbgrader", {}) for cell in master.cells]
+    automatic = sum(role["points"] for role in roles if role.get("grade") and not role["solution"])
+    assert summary.scores == {"source": automatic, "release": 0}
+    assert automatic > 0 and summary.to_mark == 1 and summary.attention == {}
+    findings = {found.finding for found in read_record(course, name, "release").exercises.values()}
+    assert findings == {"not_attempted"}
+
+    feedback = page(course, "release", name)
+    assert not re.search(r"<code>[^<]*\\[a-z]|<m[io]>\\[a-z]", feedback), "a formula is not set"
+    shown = html.unescape(re.sub(r"<[^>]+>", "", feedback))
+    given = "\n".join(cell.source for cell in blank.cells)
+    lines = {line.strip() for cell in master.cells for line in cell.source.splitlines()}
+    withheld = [line for line in lines if len(line) > 20 and line not in given]
+    assert withheld and not [line for line in withheld if line in shown]
