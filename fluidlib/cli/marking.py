@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -76,9 +75,7 @@ def grade(
     def advance(stage: str, done: int, total: int) -> None:
         bar.update(task, description=stage, completed=done, total=total, refresh=True)
 
-    with ExitStack() as stack:
-        stack.enter_context(opened.lock(lambda: print("Waiting for another command to finish.")))
-        stack.enter_context(bar)
+    with opened.lock(lambda: print("Waiting for another command to finish.")), bar:
         summary = batch.grade(opened, assignment, jobs, force, not no_feedback, scheduler, advance)
     _report(summary, opened.folder("feedback", summary.assignment, "STUDENT"))
     if summary.failed:
@@ -100,11 +97,16 @@ def _report(summary: Summary, feedback: Path) -> None:
     if summary.attention:
         print(f"\n{_count(len(summary.attention), 'submission')} to look at:")
     for student, notes in summary.attention.items():
-        print(f"  {student}")
-        for note in notes:  # these quote students, who must not be able to steer a terminal
-            print("    " + "".join(letter if letter.isprintable() else " " for letter in note))
+        print(f"  {_showable(student)}", *(f"    {_showable(note)}" for note in notes), sep="\n")
     if summary.not_isolated:
         print("\n" + UNPROTECTED.format(reason=summary.not_isolated))
+
+
+def _showable(text: str) -> str:
+    """Notes quote students, whose text must neither steer the terminal nor fail to encode."""
+    encoding = sys.stdout.encoding or "utf-8"
+    plain = "".join(letter if letter.isprintable() else " " for letter in text)
+    return plain.encode(encoding, "replace").decode(encoding)
 
 
 def _count(number: int, noun: str) -> str:

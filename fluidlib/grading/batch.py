@@ -7,7 +7,6 @@ graded only when the two agree, so a run killed at any moment is finished by the
 from __future__ import annotations
 
 import json
-import shutil
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -181,10 +180,12 @@ class _Batch:
         folder = self._folder("autograded", job.student)
         mode = 0o664 if self._course.directory.groupshared else 0o444
         files = {f"{name}.ipynb": json.dumps(each).encode() for name, each in notebooks.items()}
-        for old in folder.glob("*"):
-            if old.name not in files:
-                shutil.rmtree(old) if old.is_dir() else old.unlink()
-        for name, content in (job.submission.other_files() | self._blueprint.files).items():
+        others = job.submission.other_files() | self._blueprint.files
+        for old in sorted(folder.rglob("*"), reverse=True):
+            if old.relative_to(folder).as_posix() not in (*files, *others):
+                with suppress(OSError):  # a folder that is still in use
+                    old.rmdir() if old.is_dir() else old.unlink()
+        for name, content in others.items():
             with suppress(FileExistsError, NotADirectoryError, IsADirectoryError):  # a name clash
                 if name.partition("/")[0] not in files:
                     write_whole(folder / name, content, mode)

@@ -18,8 +18,9 @@ from fluidlib.grading.cells import (
     is_test,
     role,
 )
+from fluidlib.grading.choice import repaired
 from fluidlib.grading.records import ExerciseRecord, Record
-from fluidlib.grading.repair import blank, repaired
+from fluidlib.grading.repair import blank
 from fluidlib.grading.sandbox.execution import Execution
 from fluidlib.grading.sandbox.outputs import error_output, printable
 from fluidlib.grading.submission import RECEIPTS, Submission

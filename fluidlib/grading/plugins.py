@@ -20,12 +20,12 @@ from traitlets.config import Config
 from fluidlib.errors import CourseError
 from fluidlib.grading.blueprint import Blueprint, seed_for
 from fluidlib.grading.cells import text_of
+from fluidlib.grading.choice import repaired
 from fluidlib.grading.course import Course
 from fluidlib.grading.feedback import Page, copy_receipts
 from fluidlib.grading.judging import Job
 from fluidlib.grading.marks import Ledger
 from fluidlib.grading.records import Record
-from fluidlib.grading.repair import repaired
 from fluidlib.grading.sandbox.execution import UNPROTECTED, why_not_isolated
 from fluidlib.grading.submission import Submission
 

@@ -51,7 +51,7 @@ class Record:
             name: ExerciseRecord(**_known(ExerciseRecord, exercise))
             for name, exercise in stored.get("exercises", {}).items()
         }
-        return cls(**_known(cls, stored) | {"exercises": exercises})
+        return cls(**_known(cls, {**stored, "exercises": exercises}))
 
 
 @dataclass(frozen=True)

@@ -25,59 +25,14 @@ from fluidlib.grading.cells import (
 )
 from fluidlib.grading.records import Record
 from fluidlib.grading.sandbox.outputs import printable
-from fluidlib.grading.submission import Submission, Unreadable, is_notebook, stem
+from fluidlib.grading.submission import Unreadable
 
-_MOST_CANDIDATES = 10
 _MOST_TEXT = 2_000_000  # in all the cells; outputs and pasted pictures do not count
-
-
-def repaired(submission: Submission, name: str, handouts: dict[str, Handout]) -> Notebook:
-    """The student's notebook for the handout `name`, with a record of repairs in its metadata.
-
-    If there is none to read, this is the blank handout, and the record has the problem.
-    """
-    candidates = _candidates(submission, name, handouts)
-    readable, faults = {}, []
-    for file in candidates:
-        try:
-            cells, notes = submission.cells(file)
-            readable[file] = _Repair(handouts[name], cells, notes, file)
-        except Unreadable as fault:
-            faults.append(str(fault))
-    if not readable:
-        return blank(handouts[name], " ".join(faults) or submission.why_no_notebook(name))
-
-    # A fresh download beside the real work is common, so the name only breaks a tie.
-    chosen = min(readable, key=lambda file: len(readable[file].unanswered))
-    notes = []
-    if len(candidates) > 1:
-        notes.append(
-            f"There were several notebooks ({', '.join(candidates)}). {chosen} was graded: "
-            "no other has more answers."
-        )
-    elif chosen != f"{name}.ipynb":
-        notes.append(f"The notebook was named {chosen}, and was graded as {name}.ipynb.")
-    unused = [f"{n} {why}." for n, why in submission.left_out.items() if not is_notebook(n)]
-    repair = readable[chosen]
-    return repair.notebook([*notes, *faults, *unused[:10], *repair.notes], repair.problem)
 
 
 def blank(handout: Handout, problem: str) -> Notebook:
     """What stands in for a submission that cannot be graded."""
-    return _Repair(handout, handout.notebook["cells"], [], "").notebook([], problem)
-
-
-def _candidates(submission: Submission, name: str, handouts: dict[str, Handout]) -> list[str]:
-    """The files that could be this notebook: the right name first, then the highest copy number."""
-    files = [file for file in submission.notebooks() if stem(file) not in handouts.keys() - {name}]
-    if len(handouts) > 1:
-        files = [file for file in files if re.match(rf"{re.escape(name)}(?![^\W_])", stem(file))]
-
-    def preference(file: str) -> tuple[bool, bool, list[int]]:
-        numbers = [int(digits) for digits in re.findall(r"\d+", stem(file).removeprefix(name))]
-        return file == f"{name}.ipynb", name in file, numbers
-
-    return sorted(files, key=preference, reverse=True)[:_MOST_CANDIDATES]
+    return Repair(handout, handout.notebook["cells"], [], "").notebook([], problem)
 
 
 @dataclass(eq=False)
@@ -93,7 +48,9 @@ class _Entry:
     runs: bool = True
 
 
-class _Repair:
+class Repair:
+    """Mends the `cells` of the notebook `file`. Raises Unreadable if it is not this handout."""
+
     def __init__(self, handout: Handout, cells: list[Any], notes: list[str], file: str) -> None:
         self._handout, self._template = handout, handout.notebook["cells"]
         self.notes, self.unanswered = notes, list[str]()
@@ -115,13 +72,12 @@ class _Repair:
                 self._keep_locked(index)
         for index in answers:
             self._find_answer(index)
-        self.problem = None
         # Every assignment may have a "setup" and a written answer, so those prove nothing.
         telling = {0, *(i for i in answers if self._template[i]["cell_type"] == "code")}
         if len(telling) > 1 and not any(entry.origin in telling for entry in self._entries):
-            self.problem = f"{file} holds none of this assignment. Is it the right notebook?"
-        else:
-            self._insert_missing()
+            raise Unreadable(f"{file} holds none of this assignment. Is it the right notebook?")
+        self._restore_set_up(before=min(answers, default=0))
+        self._insert_missing()
 
     def _trace(self, cell: dict[str, Any]) -> _Entry:
         source = text_of(cell.get("source", cell.get("input")))
@@ -230,7 +186,7 @@ class _Repair:
         found = [e for e in self._entries if e is not answer and defines(e.source, function)]
         code = [entry for entry in found if entry.kind == "code"]
         text = [entry for entry in found if entry.origin is None and answer is None]
-        return (code or text or [None])[-1]
+        return next(reversed(code or text), None)
 
     def _beside(self, index: int, answer: _Entry | None) -> _Entry | None:
         """The student's longest cell of the right type, between the question and what follows."""
@@ -257,8 +213,21 @@ class _Repair:
         ]
         return max(before)[1] if before else 0
 
+    def _restore_set_up(self, before: int) -> None:
+        """A deleted cell of imports and constants lives on in the student's kernel, unnoticed."""
+        code = [entry for entry in self._entries if entry.kind == "code"]
+        lines = {line.strip() for entry in code for line in entry.source.splitlines()} | {""}
+        for index, cell in enumerate(self._template[:before]):
+            if cell["cell_type"] != "code" or grade_id(cell) in self._handout.locked:
+                continue
+            is_absent = not any(entry.origin == index for entry in code)
+            if is_absent and not lines.issuperset(map(str.strip, cell["source"].splitlines())):
+                self._entries.insert(self._place(index), _Entry("code", cell["source"], index))
+                self.notes.append(
+                    "The cell of imports and constants was not found, and was restored."
+                )
+
     def _insert_missing(self) -> None:
-        missing = []
         for index, cell in enumerate(self._template):
             is_needed = is_answer(cell) or grade_id(cell) in self._handout.locked
             if is_needed and not self._copies(index):
@@ -266,20 +235,18 @@ class _Repair:
                 self._entries.insert(self._place(index), entry)
                 if cell["cell_type"] == "code" or is_answer(cell):
                     how = "was put back blank" if is_answer(cell) else "was restored"
-                    missing.append(f"{self._name(index)} was missing, and {how}.")
-        self.notes += missing
+                    self.notes.append(f"{self._name(index)} was missing, and {how}.")
 
     def _name(self, index: int) -> str:
         cell = self._template[index]
         kind = "answer" if is_answer(cell) else "test cell" if is_test(cell) else "given cell"
         return f"The {kind} {grade_id(cell)}"
 
-    def notebook(self, notes: list[str], problem: str | None) -> Notebook:
-        if self.problem:
-            return blank(self._handout, self.problem)
+    def notebook(self, notes: list[str], problem: str | None = None) -> Notebook:
         cells = [self._cell(entry) for entry in self._entries]
         if remarks := [problem] if problem else notes:  # for whoever marks it in Formgrader
-            cells.insert(0, notice(remarks))
+            notice = new_cell("markdown", markup.listed(remarks), {"fluidlib": {"notice": True}})
+            cells.insert(0, notice)
         for number, cell in enumerate(cells):
             cell["id"] = f"cell-{number}"
         given = self._handout.notebook["metadata"]
@@ -303,10 +270,6 @@ class _Repair:
             return new_cell("markdown", markup.harmless(source, entry.attachments), metadata)
         attached = {key: given[key] for key in given.keys() & {"attachments"}}
         return new_cell("markdown", source, metadata) | attached
-
-
-def notice(remarks: list[str]) -> Cell:
-    return new_cell("markdown", markup.listed(remarks), {"fluidlib": {"notice": True}})
 
 
 def _same(one: str, other: str) -> bool:

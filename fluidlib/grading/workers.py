@@ -102,7 +102,8 @@ def on_cluster(function: Callable[[Task], Any], tasks: Iterable[Task], address: 
         ) from error
     with client:
         _check_workers(client, address)
-        waiting, in_hand, finished = iter(tasks), {}, as_completed(loop=client.loop)
+        waiting, finished = iter(tasks), as_completed(loop=client.loop)
+        in_hand: dict[Any, Task] = {}
         while True:
             room = 2 * max(sum(client.nthreads().values()), 1) - len(in_hand)
             for task in islice(waiting, max(room, 0)):

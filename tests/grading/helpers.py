@@ -45,7 +45,7 @@ RIGHT = {
         "def smooth_factor(reynolds):\n"
         "    return 64 / reynolds if reynolds < 2300 else 0.316 * reynolds**-0.25"
     ),
-    "litres": "def litres(volume):\n    return 1000 * volume",
+    "litres": "def litres(volume):\n    return LITRES_IN_A_CUBIC_METRE * volume",
     "why": "The same flow passes through a smaller area.",
 }
 AS_RADIUS = "def pipe_velocity(flow, diameter):\n    return flow / (math.pi * diameter**2)"
@@ -84,6 +84,7 @@ def write_solutions(folder):
     cells = [
         new_markdown_cell("# Sample\n\nThe mean velocity is $V = \\frac{Q}{A}$."),
         labelled(new_code_cell(setup), "setup"),
+        new_code_cell("LITRES_IN_A_CUBIC_METRE = 1000"),
         answer_cell("pipe_velocity", "flow, diameter", "return flow / (QUARTER_PI * diameter**2)"),
         labelled(new_code_cell("check(pipe_velocity)"), "pipe_velocity_check", 2),
         new_markdown_cell("Now the friction factor of a smooth pipe."),

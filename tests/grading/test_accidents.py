@@ -107,6 +107,11 @@ def checks_deleted(work):
         work.delete(label)
 
 
+@accident(FULL, "imports and constants was not found")
+def constants_deleted(work):
+    del work.notebook.cells[work.index("setup") + 1]
+
+
 @accident(FIRST_LOST, "had been edited", kept="print('passed')")
 def check_edited(work):
     work["pipe_velocity"].source = AS_RADIUS

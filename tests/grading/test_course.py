@@ -143,7 +143,7 @@ def test_a_cell_with_marks_by_hand_cannot_be_dropped(course):
 
 
 def test_an_ordinary_nbgrader_assignment_of_two_notebooks_is_graded(course):
-    cells = nbformat.read(master(course.root / "source"), 4).cells[7:9]  # litres, and its asserts
+    cells = nbformat.read(master(course.root / "source"), 4).cells[8:10]  # litres, and its asserts
     source = course.folder("source", "extra")
     source.mkdir()
     for part in ("part1", "part2"):

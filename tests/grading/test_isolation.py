@@ -71,15 +71,15 @@ def test_a_submission_cannot_read_or_change_the_course(course):
     assert read_record(course, NAME, "ada").isolated
 
 
-def test_the_process_holds_no_reference_secret_or_token(course, monkeypatch):
-    monkeypatch.setenv("HUB_API_TOKEN", "a token")
+def test_the_process_holds_no_reference_secret_or_token(course):
+    assert "PYTEST_CURRENT_TEST" in os.environ  # as a token would be
     look = f"""
 import gc, os, sys
 gc.unfreeze()
 texts = {{text for text in gc.get_referents(*gc.get_objects()) if type(text) is str}}
 print("secret", any(len(text) == 64 and text[::-1] == {course.secret()[::-1]!r} for text in texts))
 print("modules", [name for name in sys.modules if name.startswith("fluidlib.grading.ref")])
-print("files", os.listdir(), "token", os.environ.get("HUB_API_TOKEN"))
+print("files", os.listdir(), "token", os.environ.get("PYTEST_CURRENT_TEST"))
 print("open", len(os.listdir("/proc/self/fd")))
 """
     Work(course).add(look).hand_in("ada", "2030-01-01 00:00:00 UTC")

@@ -1,6 +1,7 @@
 """Every assignment of the course, from `fluidlib init` to its feedback page."""
 
 import html
+import json
 import re
 import shutil
 
@@ -23,13 +24,18 @@ def test_the_master_earns_everything_and_the_blank_nothing(name, tmp_path):
     for student, file in files.items():
         course.folder("submitted", name, student).mkdir(parents=True)
         shutil.copy(file, course.folder("submitted", name, student))
+    master, blank = (nbformat.read(file, 4) for file in files.values())
+    bare = [{"cell_type": cell.cell_type, "source": cell.source} for cell in master.cells]
+    course.folder("submitted", name, "unlabelled").mkdir(parents=True)
+    file = course.folder("submitted", name, "unlabelled") / f"{name}.ipynb"
+    file.write_text(json.dumps({"cells": bare}), encoding="utf-8")
     summary = batch.grade(course, name, jobs=1)
 
-    master, blank = (nbformat.read(file, 4) for file in files.values())
     roles = [cell.metadata.get("nbgrader", {}) for cell in master.cells]
     automatic = sum(role["points"] for role in roles if role.get("grade") and not role["solution"])
-    assert summary.scores == {"source": automatic, "release": 0}
-    assert automatic > 0 and summary.to_mark == 1 and summary.attention == {}
+    assert summary.scores == {"source": automatic, "unlabelled": automatic, "release": 0}
+    assert automatic > 0 and summary.to_mark == 2
+    assert [(name, len(notes)) for name, notes in summary.attention.items()] == [("unlabelled", 1)]
     findings = {found.finding for found in read_record(course, name, "release").exercises.values()}
     assert findings == {"not_attempted"}
 

@@ -57,8 +57,8 @@ def readable_paths(hidden: Iterable[str]) -> list[Path]:
     libraries = [*site.getsitepackages(), site.getusersitepackages()]
     if package.parent not in [Path(path).resolve() for path in libraries]:
         secrets.add(package.parent)  # a clone, with solutions/ and .git beside the package
-    wanted = [*_SYSTEM, sys.prefix, sys.base_prefix, *filter(None, sys.path), *libraries, package]
-    roots = {Path(path).resolve() for path in wanted}
+    wanted = [*_SYSTEM, sys.prefix, sys.base_prefix, *filter(None, sys.path), *libraries]
+    roots = {Path(path).resolve() for path in wanted} | {package}
     return [path for root in sorted(roots) if root.exists() for path in _apart_from(root, secrets)]
 
 

@@ -3,6 +3,7 @@
 import json
 import os
 import select
+import shutil
 import signal
 import socket
 import subprocess
@@ -61,7 +62,10 @@ def warm_up() -> None:
     """Start the server if this machine can use one, and return while it imports."""
     global _server
     with _server_lock:
-        if (_server is None or _server.has_died()) and not confine.missing_support():
+        if _server is not None and _server.has_died():
+            shutil.rmtree(_server.home, ignore_errors=True)
+            _server = None
+        if _server is None and not confine.missing_support():
             _server = _Server()
 
 
@@ -80,7 +84,6 @@ class ForkedSession:
         self.scratch = Path(self._folder.name)
         self._talk, their_talk = socket.socketpair()
         self._leash, their_leash = socket.socketpair(type=socket.SOCK_SEQPACKET)
-        self._talk.settimeout(settings.cell_seconds)
         self._received, self._room = bytearray(), 0
         request = {
             "scratch": str(self.scratch),
@@ -91,7 +94,10 @@ class ForkedSession:
         with their_talk, their_leash:
             handles = [their_talk.fileno(), their_leash.fileno()]
             socket.send_fds(_server.control, [json.dumps(request).encode()], handles)
-        self.pid = int(self._leash.recv(100))
+        self.pid = int(self._leash.recv(100) or 0)
+        if not self._talk.recv(1):  # no student's code has run, so no student is to blame
+            raise ConnectionError("the fork server could not start a confined process")
+        self._talk.settimeout(settings.cell_seconds)
 
     def send(self, request: dict[str, Any]) -> None:
         self._received, self._room = bytearray(), request["room"]

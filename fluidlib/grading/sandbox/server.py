@@ -119,6 +119,7 @@ def _become_guest(
         tempfile.tempdir = None
         guest.settle(request["memory_bytes"], request["file_bytes"])
         confine.confine(scratch, readable)
+        os.write(talk, b"!")
         shell.serve(socket.socket(fileno=talk))
     finally:
         os._exit(1)
