@@ -34,6 +34,8 @@ _QUANTITIES = {
     "head_loss": Kind(1, "m", non_negative),
     "resistance": Kind(1, "s²/m⁵", non_negative),
     "density": Kind(-1, "kg/m³", positive),
+    "atmosphere": Kind(0, "Pa", positive),
+    "vapour_pressure": Kind(0, "Pa", non_negative),
 }
 
 _WHY_NOT = {

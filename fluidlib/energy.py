@@ -136,7 +136,7 @@ def solve(
     unknown = marked[0]
     solved = equation.solved(given, unknown)
     lowest = min(solved["inlet.pressure"], solved["outlet.pressure"])
-    absolute = lowest + positive("atmosphere", atmosphere)
+    limits = equation.checked({"atmosphere": atmosphere, "vapour_pressure": vapour_pressure})
     return Budget(
         unknown=unknown,
         value=solved[unknown],
@@ -145,7 +145,7 @@ def solve(
         pump_head=solved["pump_head"],
         turbine_head=solved["turbine_head"],
         head_loss=solved["head_loss"] + solved["resistance"] * solved["flow"] ** 2,
-        cavitates=bool(absolute < non_negative("vapour_pressure", vapour_pressure)),
+        cavitates=lowest + limits["atmosphere"] < limits["vapour_pressure"],
     )
 
 
@@ -284,6 +284,7 @@ def profile_alpha(radii: ArrayLike, velocities: ArrayLike) -> float:
     require("the first of the radii", r[0], r[0] == 0, "0, the axis")
     require("radii", r[1:], np.diff(r) > 0, "in rising order")
     require("velocities", u[1:], u[1:].any(), "above 0 somewhere off the axis")
+    r, u = r / r[-1], u / u.max()  # only the shape counts, and cubes could overflow
     area, flow, cubes = (np.trapezoid(u**power * r, r) for power in (0, 1, 3))
     return float(cubes / area / (flow / area) ** 3)
 

@@ -234,7 +234,7 @@ def iso_orifice_flow(
         in_range = np.maximum(cd * ideal_reynolds, lowest)
         cd = iso_orifice_cd(in_range, pipe_diameter, orifice_diameter, taps)
     reynolds = cd * ideal_reynolds
-    rule = f"enough for a Reynolds number of {np.max(lowest):.0f}, where ISO 5167 starts"
+    rule = f"enough for a Reynolds number of {np.max(lowest, initial=0):.0f}, where ISO 5167 starts"
     require("head", head, reynolds >= lowest, rule)
     loss = orifice_loss(head, _beta(pipe_diameter, orifice_diameter), cd)
     return OrificeFlow(cd * ideal, cd, reynolds, loss)

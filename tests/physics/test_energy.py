@@ -220,3 +220,15 @@ def test_alpha_is_never_below_one(velocities):
 def test_an_unusable_profile_is_refused(radii, velocities, message):
     with pytest.raises(ValueError, match=message):
         energy.profile_alpha(radii, velocities)
+
+
+@pytest.mark.parametrize("name", ["atmosphere", "vapour_pressure"])
+def test_several_limits_for_cavitation_are_refused_by_name(name):
+    with pytest.raises(ValueError, match=f"{name} must be a single number"):
+        energy.solve(Section(), Section(pressure=UNKNOWN), **{name: [9e4, 1e5]})
+
+
+@pytest.mark.parametrize("scale", [1e-200, 1e200])
+def test_alpha_does_not_depend_on_the_units(scale):
+    r = np.linspace(0, 1, 500)
+    assert energy.profile_alpha(scale * r, scale * (1 - r**2)) == approx(2, rel=1e-3)

@@ -126,3 +126,7 @@ def test_iso_venturi_coefficients_by_finish():
 def test_impossible_input_is_named(function, arguments, message):
     with pytest.raises(ValueError, match=message):
         function(*arguments)
+
+
+def test_no_plates_give_no_flows():
+    assert meters.iso_orifice_flow(0.5, 0.2, []).flow.shape == (0,)
