@@ -14,7 +14,7 @@ TARGET_RADIUS = 0.3  # m
 FULL_LEVEL = 1.2  # m
 TANK_WIDTH = 0.5  # m, and square in plan
 HOLE_CD = 0.61
-LONGEST_TIME = 600.0  # s
+LONGEST_TIME = 640.0  # s
 
 
 def holed_tank() -> Picture:
@@ -87,7 +87,9 @@ def aimed_jet(picture: Picture) -> Draw:
         landing = jets.flight(speed, angle, height).range
         hit = abs(over) <= TARGET_RADIUS
         parts.dot(ax, distance, target, GRADE if hit else "none", 10, markeredgecolor=INK)
-        parts.label(ax, (distance, target), "target", "below" if target > 1 else "above", gap=8)
+        # Keep the label on the side that the jet does not pass.
+        side = "below left" if target > 2 and over > -TARGET_RADIUS else "above"
+        parts.label(ax, (distance, target), "target", side, gap=7)
         if hit:
             verdict = "A hit."
         elif landing < distance:

@@ -50,7 +50,7 @@ def orifice_against_venturi(picture: Picture) -> Draw:
         orifice_loss = meters.orifice_loss(orifice_head, beta, cd)
         _orifice(rigs, x, beta, cd)
         recovered = (orifice_head - orifice_loss) * _ramp(x, NARROWEST, MIXED)
-        orifice_fall = orifice_head * _ramp(x, -0.4, 0.35) - recovered
+        orifice_fall = orifice_head * _ramp(x, -0.05, 0.45) - recovered
         for level, name, color in ((0.65, "venturi", GRADE), (-0.65, "orifice", MACHINE)):
             parts.arrow(rigs, (-2.4, level), (-1.7, level))
             parts.label(rigs, (SPAN[1], level), name, "left", color, fontweight="bold")

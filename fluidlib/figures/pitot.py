@@ -41,7 +41,7 @@ def pitot_traverse(picture: Picture) -> Draw:
             (STATIC_HEAD + head, ENERGY, 4.5),
         ):
             parts.line(
-                rig, [-0.1, 0.15, 0.15], [nose, nose, top], color, width, solid_capstyle="butt"
+                rig, [-0.03, 0.15, 0.15], [nose, nose, top], color, width, solid_capstyle="butt"
             )
         text = f"h = {1e3 * head:.0f} mm"
         parts.dimension(rig, (0.26, STATIC_HEAD), (0.26, STATIC_HEAD + head), text)
