@@ -134,6 +134,11 @@ def alpha_left_out(flow, inlet, outlet, pressure, rise, loss, alpha, density):
     return outlet_pressure(flow, inlet, outlet, pressure, rise, loss, 1, density)
 
 
+@outlet_pressure.mistake("A diameter is standing where the area wants a radius.", see=HEADS)
+def diameter_for_radius(flow, inlet, outlet, pressure, rise, loss, alpha, density):
+    return outlet_pressure(flow / 4, inlet, outlet, pressure, rise, loss, alpha, density)
+
+
 def plants(dice: Dice) -> dict[str, float]:
     diameter = dice.uniform(0.4, 1.5)
     return {
@@ -179,6 +184,27 @@ def still_water_at_the_flanges(lake, turbine, flow, diameter, supply, discharge,
     return inlet + dynamic, outlet + dynamic, power
 
 
+@hydro_plant.mistake(
+    "The water is still moving at the turbine's outlet. Give it its velocity head there.", see=DATUM
+)
+def still_water_at_the_outlet(lake, turbine, flow, diameter, supply, discharge, efficiency):
+    return hydro_plant(lake, turbine, flow, diameter, supply, discharge + 1, efficiency)
+
+
+@hydro_plant.mistake(
+    "Check the sign of the discharge loss. The outlet is upstream of the tailrace, so it has the "
+    "higher total head.",
+    see=DATUM,
+)
+def discharge_loss_reversed(lake, turbine, flow, diameter, supply, discharge, efficiency):
+    return hydro_plant(lake, turbine, flow, diameter, supply, -discharge, efficiency)
+
+
+@hydro_plant.mistake("That is the water's power. Not all of it reaches the shaft.", see=POWER)
+def turbine_efficiency_left_out(lake, turbine, flow, diameter, supply, discharge, efficiency):
+    return hydro_plant(lake, turbine, flow, diameter, supply, discharge, 1)
+
+
 def surveys(dice: Dice) -> dict[str, list[float]]:
     radius, peak, power = dice.uniform(0.05, 0.4), dice.uniform(1, 4), dice.uniform(1.5, 6)
     edges = np.cumsum([dice.uniform(1, 3) for _ in range(dice.integer(3, 7))])
@@ -219,6 +245,21 @@ def velocities_squared(outer_radii, velocities):
 @surveyed_alpha.mistake("Each of your rings is a whole disc. Take out its middle.", see=ALPHA)
 def discs_for_rings(outer_radii, velocities):
     return moment_ratio(velocities, np.square(outer_radii), 3)
+
+
+@surveyed_alpha.mistake(
+    "2πr dr is the area of a very thin ring. A wide one is a disc less a smaller disc.", see=ALPHA
+)
+def wide_rings_taken_as_thin(outer_radii, velocities):
+    return moment_ratio(velocities, np.diff([0, *outer_radii]) * outer_radii, 3)
+
+
+@surveyed_alpha.mistake(
+    "Check each ring's area: a difference of squares is not the square of the difference.",
+    see=ALPHA,
+)
+def ring_widths_squared(outer_radii, velocities):
+    return moment_ratio(velocities, np.diff([0, *outer_radii]) ** 2, 3)
 
 
 def duties(dice: Dice, uphill: bool) -> dict[str, float]:

@@ -16,6 +16,10 @@ STANDARD = "04: The standard coefficient"
 READING_AS_HEAD = "The reading is a length of gauge liquid, not a head of the flowing liquid."
 ONE_DROPPED = "The flowing liquid in the other leg balances part of the gauge liquid's weight."
 APPROACH_IGNORED = "Your liquid starts from rest, but it is already moving at the upstream tap."
+METRES_OF_WATER = "Your head is in metres of water, which is not what flows."
+BETA_SQUARED = (
+    "Check the power of the diameter ratio: area squares it, and velocity head squares it again."
+)
 
 
 def bores(dice: Dice) -> tuple[float, float]:
@@ -52,6 +56,11 @@ def coefficient_under_the_root(reading, gauge_sg, fluid_sg, coefficient):
     return pitot_speed(reading * coefficient, gauge_sg, fluid_sg, 1)
 
 
+@pitot_speed.mistake(METRES_OF_WATER, see=MANOMETER)
+def pitot_head_in_metres_of_water(reading, gauge_sg, fluid_sg, coefficient):
+    return meters.pitot_velocity(reading * (gauge_sg - fluid_sg), coefficient)
+
+
 def venturis(dice: Dice) -> dict[str, float]:
     inlet, throat = bores(dice)
     return {
@@ -84,7 +93,7 @@ def approach_velocity_ignored(inlet, throat, reading, gauge_sg, fluid_sg, cd):
     return kinematics.area(throat) * pitot_speed(reading, gauge_sg, fluid_sg, cd)
 
 
-@venturi_flow.mistake("Your head is in metres of water, which is not what flows.", see=MANOMETER)
+@venturi_flow.mistake(METRES_OF_WATER, see=MANOMETER)
 def head_in_metres_of_water(inlet, throat, reading, gauge_sg, fluid_sg, cd):
     return meters.flow(reading * (gauge_sg - fluid_sg), inlet, throat, cd)
 
@@ -94,10 +103,7 @@ def liquid_taken_as_water(inlet, throat, reading, gauge_sg, fluid_sg, cd):
     return venturi_flow(inlet, throat, reading, gauge_sg, 1, cd)
 
 
-@venturi_flow.mistake(
-    "Check the power of the diameter ratio: area squares it, and velocity head squares it again.",
-    see=VENTURI,
-)
+@venturi_flow.mistake(BETA_SQUARED, see=VENTURI)
 def beta_squared_for_fourth_power(inlet, throat, reading, gauge_sg, fluid_sg, cd):
     return venturi_flow(math.sqrt(inlet * throat), throat, reading, gauge_sg, fluid_sg, cd)
 
@@ -132,6 +138,11 @@ def slope_ignored_with_gauges(inlet, throat, pressure_drop, rise, density, cd):
 )
 def rise_reversed(inlet, throat, pressure_drop, rise, density, cd):
     return flow_from_gauges(inlet, throat, pressure_drop, -rise, density, cd)
+
+
+@flow_from_gauges.mistake(BETA_SQUARED, see=VENTURI)
+def beta_squared_with_gauges(inlet, throat, pressure_drop, rise, density, cd):
+    return flow_from_gauges(math.sqrt(inlet * throat), throat, pressure_drop, rise, density, cd)
 
 
 def inverted_tubes(dice: Dice) -> dict[str, float]:
@@ -184,6 +195,22 @@ def slope_left_out_of_the_pressures(flow, inlet, throat, rise, gauge_sg, loss):
     return inverted_manometer(flow, inlet, throat, 0, gauge_sg, loss)
 
 
+@inverted_manometer.mistake(
+    "Your oil shrinks the head, but an inverted tube magnifies it. Solve for the reading.",
+    see=INVERTED,
+)
+def head_multiplied_for_the_reading(flow, inlet, throat, rise, gauge_sg, loss):
+    reading, drop = inverted_manometer(flow, inlet, throat, rise, gauge_sg, loss)
+    return reading * (1 - gauge_sg) ** 2, drop
+
+
+@inverted_manometer.mistake(
+    "The reading is right. Check the sign of the rise: climbing costs pressure.", see=VENTURI
+)
+def rise_reversed_in_the_pressures(flow, inlet, throat, rise, gauge_sg, loss):
+    return inverted_manometer(flow, inlet, throat, -rise, gauge_sg, loss)
+
+
 def plates(dice: Dice) -> dict[str, float]:
     pipe, hole = bores(dice)
     return {
@@ -216,6 +243,14 @@ def approach_term_on_the_hole(flow, pipe, hole, cc, cv):
 @orifice_head.mistake(APPROACH_IGNORED, see=ORIFICE)
 def orifice_approach_ignored(flow, pipe, hole, cc, cv):
     return bernoulli.velocity_head(kinematics.mean_velocity(flow, hole) / (cc * cv))
+
+
+@orifice_head.mistake(
+    "Here cv scales the whole flow, so it belongs on both velocities, not just the jet's.",
+    see=ORIFICE,
+)
+def cv_on_the_jet_alone(flow, pipe, hole, cc, cv):
+    return orifice_head(flow, pipe, hole, cc * cv, 1)
 
 
 def calibration(reynolds, beta):
@@ -322,3 +357,13 @@ def gauge_mixed_with_absolute(flow, pipe, pressure, reading, lowest, cd):
 @smallest_throat.mistake(READING_AS_HEAD, see=MANOMETER)
 def longest_reading_taken_as_head(flow, pipe, pressure, reading, lowest, cd):
     return throat_for(reading, flow, pipe, cd)
+
+
+@smallest_throat.mistake(ONE_DROPPED, see=MANOMETER)
+def minus_one_dropped_from_the_limit(flow, pipe, pressure, reading, lowest, cd):
+    return smallest_throat(flow, pipe, pressure, reading * 13.6 / 12.6, lowest, cd)
+
+
+@smallest_throat.mistake("This throat is for an ideal meter. Where is cd?", see=VENTURI)
+def discharge_coefficient_left_out(flow, pipe, pressure, reading, lowest, cd):
+    return smallest_throat(flow, pipe, pressure, reading, lowest, 1)

@@ -44,6 +44,11 @@ def pressure_head_without_g(depth, air_pressure, density, cv):
     return jets.torricelli(depth + air_pressure / density, cv)
 
 
+@jet_speed.mistake("Your pressure head is in metres of water, not of this liquid.", see=SPEED)
+def liquid_taken_as_water(depth, air_pressure, density, cv):
+    return jet_speed(depth, air_pressure, 1000, cv)
+
+
 def throws(dice: Dice, low: float, high: float) -> dict[str, float]:
     speed, height = dice.uniform(4, 15), dice.uniform(1, 12)
     return {"speed": speed, "angle_deg": dice.uniform(low, high), "height": height}
@@ -124,6 +129,14 @@ def nozzle_degrees_as_radians(diameter, angle_deg, height, distance):
     return nozzle_flow(diameter, math.degrees(math.atan(math.tan(angle_deg))), height, distance)
 
 
+@nozzle_flow.mistake(
+    "Distance over time is only the horizontal part of the velocity.",
+    see="05: A tape measure as a flow meter",
+)
+def horizontal_velocity_for_speed(diameter, angle_deg, height, distance):
+    return nozzle_flow(diameter, angle_deg, height, distance) * math.cos(math.radians(angle_deg))
+
+
 def sites(dice: Dice, above: bool) -> dict[str, float]:
     low = dice.uniform(0.5, 2)
     high = dice.tidy(low + dice.uniform(1.5, 7))
@@ -163,6 +176,12 @@ def target_height_from_the_ground(speed, distance, nozzle, target):
 @firing_angles.mistake(LEVEL_GROUND, see=TARGET)
 def level_ground_angles(speed, distance, nozzle, target):
     return firing_angles(speed, distance, 0, 0)
+
+
+@firing_angles.mistake("The roots of the quadratic are tangents, not yet angles.", see=TARGET)
+def tangents_taken_as_angles(speed, distance, nozzle, target):
+    angles = radians_returned(speed, distance, nozzle, target)
+    return [math.degrees(math.tan(angle)) for angle in angles]
 
 
 def troughs(dice: Dice) -> dict[str, float]:
@@ -279,3 +298,10 @@ def nozzle_loss_left_out(distance, nozzle, target, diameter, cv, efficiency):
 )
 def efficiency_on_the_wrong_side(distance, nozzle, target, diameter, cv, efficiency):
     return efficiency * fountain_power(distance, nozzle, target, diameter, cv, 1)
+
+
+@fountain_power.mistake(
+    "The speed that reaches the hoop is the true one, so the flow needs no cv.", see=SPEED
+)
+def cv_applied_to_the_flow(distance, nozzle, target, diameter, cv, efficiency):
+    return cv * fountain_power(distance, nozzle, target, diameter, cv, efficiency)
