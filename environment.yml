@@ -27,7 +27,9 @@ dependencies:
       - pillow>=10.3
       - pint>=0.24.4
       - psutil>=6.0
+      - python-dateutil>=2.9
       - rich>=13.8
       - scipy>=1.13
       - typer>=0.16
+      - tzdata>=2024.1
       - --editable .
