@@ -237,8 +237,8 @@ def valve_closure(
     reaches : Number of equal parts into which the pipe is cut.
     controls : What the valve's setting scales. "opening" is a real valve, which passes
         Q = setting Q0 sqrt(H / H0); "flow" imposes Q = setting Q0.
-    law : The setting, from 1 to 0, as a function of t / closure_time, which it is given as an
-        array. By default the setting falls evenly. It keeps its last value afterwards.
+    law : The setting, from 1 to 0, as a function of t / closure_time. By default the setting
+        falls evenly. It keeps its last value afterwards.
     density : Density of the liquid, kg/m^3.
     vapour_pressure, atmospheric_pressure : Absolute, Pa. They decide only `cavitation_time`.
 
@@ -308,5 +308,12 @@ def _settings(time: Array, closure_time: float, law: Callable[[Array], ArrayLike
         return 1 - elapsed
     if not callable(law):
         raise ValueError(f"law must be a function such as lambda s: (1 - s) ** 2, but got {law!r}")
-    settings = np.round(finite("the setting that law gives", law(elapsed)), 14)
+    try:
+        given = law(elapsed)
+    except (TypeError, ValueError):
+        # A law written with `if` or `math` takes one number at a time.
+        given = np.array([law(share) for share in elapsed.tolist()])
+    settings = np.round(finite("the setting that law gives", given), 14)
+    if settings.shape not in ((), time.shape):
+        raise ValueError("law must give one setting for each time, as lambda s: (1 - s) ** 2 does")
     return np.broadcast_to(between("the setting that law gives", settings, 0, 1), time.shape)

@@ -17,6 +17,7 @@ from fluidlib.kinematics import area, mean_velocity
 
 _MOST_PERIODS = 500
 _POINTS_A_PERIOD = 400
+_LEAST_CHANGE = 1e-30  # m^3/s; the integrator's first step can underflow on less
 
 
 def period(length: ArrayLike, diameter: ArrayLike, tank_diameter: ArrayLike) -> Real:
@@ -122,6 +123,10 @@ def oscillation(
         return (tunnel_flow - final_flow) / tank_area, G * tunnel_area * driving_head / length
 
     time = np.linspace(0, duration, round(_POINTS_A_PERIOD * max(duration / one_swing, 1)) + 1)
+    if abs(flow - final_flow) < _LEAST_CHANGE:
+        return Oscillation(
+            time, np.full_like(time, -resistance * flow**2), np.full_like(time, flow)
+        )
     start = (-resistance * flow**2, flow)
     level, flows = odeint(rates, start, time, rtol=1e-9, atol=1e-12, mxstep=50_000).T
     return Oscillation(time, level, flows)

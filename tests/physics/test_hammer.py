@@ -194,7 +194,10 @@ def test_a_shut_pipe_without_friction_keeps_its_energy(closure_time, velocity):
         ({"law": lambda s: -s}, "law gives must be from 0 to 1"),
         ({"reaches": 10**6}, "too large to hold in memory"),
         ({"reaches": 10**10, "duration": 1e-15}, "too large to hold in memory"),
-        ({"duration": 1e300}, "lower reaches or duration"),
+        ({"duration": 1e20}, "lower reaches or duration"),
+        ({"law": lambda s: [1, 0]}, "one setting for each time"),
+        ({"diameter": 1e-300}, "diameter must be at least"),
+        ({"flow": 1e300}, "flow must be at most"),
     ],
 )
 def test_an_impossible_request_is_refused_by_name(changes, message):
@@ -215,3 +218,12 @@ def test_any_input_gives_numbers_or_an_error(name, value):
         assert "must be" in str(error)
     else:
         assert np.isfinite(run.head).all() and np.isfinite(run.flow).all()
+
+
+@pytest.mark.parametrize(
+    "law", [lambda s: 1 if s < 0.5 else 0.5, lambda s: 1 - math.floor(min(2 * s, 1)) / 2]
+)
+def test_a_law_may_take_one_number_at_a_time(law):
+    run = close(closure_time=0.4, controls="flow", law=law, duration=0.9)
+    assert run.valve_head[1] == approx(150)
+    assert run.valve_head[-1] == approx(150 + SURGE / 2)

@@ -262,3 +262,12 @@ def test_hardy_cross_finds_its_own_loops_and_agrees_with_newton(seed):
 def test_hardy_cross_refuses_a_start_that_could_not_reach_the_answer(keywords, message):
     with pytest.raises(ValueError, match=message):
         triangle().hardy_cross(**keywords)
+
+
+@pytest.mark.parametrize("diameter", [1e-300, 1e300])
+def test_a_size_that_would_overflow_is_refused_by_name(diameter):
+    net = Network()
+    net.add_reservoir("tower", head=50)
+    net.add_junction("school")
+    with pytest.raises(ValueError, match="diameter of 'main' must be at"):
+        net.add_pipe("main", "tower", "school", length=1, diameter=diameter, roughness=0)

@@ -49,3 +49,10 @@ def test_a_new_demand_settles_on_its_own_friction_loss():
 def test_an_endless_run_is_refused():
     with pytest.raises(ValueError, match="duration must be at most .* 500 periods"):
         surge_tank.oscillation(**SCHEME, friction_factor=0.02, duration=1e12)
+
+
+def test_a_vanishing_flow_leaves_the_tank_still():
+    swing = surge_tank.oscillation(
+        length=2000, diameter=2, tank_diameter=8, flow=1e-300, friction_factor=0.015, duration=900
+    )
+    assert not swing.level.any()
