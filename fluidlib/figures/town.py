@@ -121,6 +121,8 @@ def _verdict(solution: NetworkSolution) -> str:
         )
     towers = " and ".join(
         f"{name} {'gives' if flow > 0 else 'gains'} {1000 * abs(flow):.1f} L/s"
+        if flow
+        else f"{name} is shut off"
         for name, flow in solution.supply.items()
         if name != "Well"
     )

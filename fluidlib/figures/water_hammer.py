@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from fluidlib import hammer, surge_tank
 from fluidlib.constants import WATER_DENSITY, G
@@ -31,12 +32,26 @@ CLOSURES: dict[str, dict[str, Any]] = {
 """The ways of closing a valve that `peak_surge` compares, as keywords of `valve_closure`."""
 
 
+def _reservoir(
+    ax: Axes,
+    x: tuple[float, float],
+    y: tuple[float, float],
+    level: float,
+    mouth: tuple[float, float],
+) -> None:
+    """A tank whose right wall is open between the two heights of `mouth`."""
+    parts.box(ax, x, (y[0], level))
+    parts.surface(ax, x, level)
+    across = [x[0], x[0], x[1], x[1], np.nan, x[1], x[1]]
+    parts.line(ax, across, [y[1], y[0], y[0], mouth[0], np.nan, mouth[1], y[1]], INK, 1.4)
+
+
 def wave_front() -> Picture:
     """A front moving up a pipe from a shut valve, and the slice that it stops in a short time."""
     picture = Picture(2.5)
     ax = sketch(picture.axes(), (0, 12), (-1.5, 2.6))
-    parts.tank(ax, (0.2, 1.6), (-0.7, 2.4), 2.1)
-    x = [1.58, 6.4, 6.5, 11]
+    _reservoir(ax, (0.2, 1.62), (-0.7, 2.4), 2.1, (-0.4, 0.4))
+    x = [1.61, 6.4, 6.5, 11]
     parts.pipe(ax, x, 0, [0.8, 0.8, 1.0, 1.0])
     parts.box(ax, (6.5, 11), (-0.48, 0.48), GRADE, alpha=0.3)
     parts.box(ax, (5.2, 6.45), (-0.4, 0.4), "none", edgecolor=INK, linestyle="--", zorder=2.5)
@@ -88,14 +103,13 @@ def _wave(closure_time: float, friction_factor: float, reservoir_head: float) ->
 def travelling_wave(picture: Picture) -> Draw:
     """Head and flow along the main at one moment, beside the head at the valve through time."""
     left, right = picture.row(3, 2)
-    limits = (-170, 740)
+    limits = (-95, 740)
     chart(left, "Distance from the reservoir (m)", "Head (m)", (-420, 3200), limits)
     chart(right, "Time (s)", "Head at the valve (m)", (0, 16), limits)
     left.set(yticks=range(0, 701, 100), xticks=range(0, 3001, 1000))
     right.set(yticks=range(0, 701, 100), xticks=range(0, 17, 4))
     right.axhline(-10, color=LOSS, linewidth=1, linestyle="--")
     parts.label(right, (0, -10), "vapour pressure", "below right", LOSS, 5, fontsize=9)
-    axis = -90.0
 
     def draw(time: float, closure_time: float, friction_factor: float, head: float) -> str:
         run = _wave(closure_time, friction_factor, head)
@@ -107,16 +121,22 @@ def travelling_wave(picture: Picture) -> Draw:
         trace = np.maximum(run.valve_head[: last + 1], -10)
         velocity = run.flow[now] / area(_DIAMETER)
 
-        parts.tank(left, (-380, 0), (axis - 45, head + 25), head)
-        half = 30 + 12 * (heads - head) / 300
-        parts.band(left, run.position, axis - half, axis + half, WATER, edgecolor=INK)
+        half = 28 + 11 * (heads - head) / 300
+        _reservoir(left, (-380, 0), (-60, head + 25), head, (-half[0], half[0]))
+        parts.band(left, run.position, -half, half, WATER)
+        walls = np.r_[run.position, np.nan, run.position], np.r_[-half, np.nan, half]
+        parts.line(left, *walls, INK, 1.4)
         for point in range(4, 40, 8):
             middle, reach = run.position[point], 95 * velocity[point]
-            parts.arrow(left, (middle - reach, axis), (middle + reach, axis))
-        parts.valve(left, (_LENGTH + 80, axis), color=INK if time >= closure_time else "white")
+            if abs(velocity[point]) > 0.2:  # a shorter arrow is only a speck
+                parts.arrow(left, (middle - reach, 0), (middle + reach, 0))
+        parts.line(left, [_LENGTH] * 2, [-half[-1], half[-1]], INK, 1)
+        parts.valve(left, (_LENGTH + 90, 0), color=INK if time >= closure_time else "white")
         parts.line(left, [0, _LENGTH], [head, head], MUTED, 0.8, linestyle="--")
         parts.line(left, run.position, heads, GRADE, 2.2)
-        parts.line(right, run.time[: last + 1], trace, MUTED, 1)
+        # The lesson asks what follows the first crossing, so the opening frames must not tell.
+        if time > _LENGTH / _SPEED:
+            parts.line(right, run.time[: last + 1], trace, MUTED, 1)
         parts.line(right, run.time[: now + 1], trace[: now + 1], GRADE, 2.2)
         parts.dot(right, run.time[now], trace[now], GRADE)
         if boils is not None:
@@ -163,12 +183,11 @@ def peak_surge(picture: Picture) -> Draw:
     parts.label(right, (40, joukowsky), r"Joukowsky, $\rho c V$", "above left", fontsize=9)
     smooth = np.linspace(1, 40, 200)
     rigid = hammer.rigid_column(_VELOCITY, _LENGTH, smooth) / 1e6
-    parts.line(right, smooth, rigid, INK, 1, linestyle=":")
-    parts.label(right, (0.3, 0.22), r"rigid column, $\rho L V / t_c$", "right", gap=0, fontsize=9)
-    parts.line(right, [4, 4], [0.45, 3.4], MUTED, 0.8)
+    parts.line(right, [4, 4], [0, 3.4], MUTED, 0.8)
     parts.label(right, (4, 3.2), "$2L/c$", "right", MUTED, fontsize=9)
     for name, peak in peaks.items():
         parts.line(right, times, peak, colours[name], 1.2, label=name)
+    parts.line(right, smooth, rigid, INK, 1, linestyle=":", label=r"rigid column, $\rho L V / t_c$")
     right.legend(loc="upper right", bbox_to_anchor=(1, 0.86), frameon=False, fontsize=8.5)
 
     def draw(closure_time: float, closure: str) -> str:
@@ -203,10 +222,10 @@ def swinging_tank(picture: Picture) -> Draw:
     right.set(xticks=range(0, 901, 300), yticks=range(-10, 11, 5))
     right.axhline(_RIM, color=LOSS, linewidth=1, linestyle="--")
     parts.label(right, (900, _RIM), "rim", "above left", LOSS)
-    parts.tank(left, (0.1, 1.8), (axis - 2, 2), 0)
-    parts.box(left, (1.75, 9.5), (axis - 1, axis + 1))
+    _reservoir(left, (0.1, 1.8), (axis - 2, 2), 0, (axis - 1, axis + 1))
+    parts.box(left, (1.75, 9.3), (axis - 1, axis + 1))
     for wall in (axis - 1, axis + 1):
-        parts.line(left, [1.8, 9.5], [wall, wall], INK, 1.4)
+        parts.line(left, [1.8, 9.3], [wall, wall], INK, 1.4)
     parts.valve(left, (9.6, axis), color=INK)
     parts.datum(left, (1.8, 9.9), 0)
     parts.label(left, (0.95, 2), "reservoir", "above")
@@ -221,7 +240,7 @@ def swinging_tank(picture: Picture) -> Draw:
         level, flow = np.minimum(swing.level[: last + 1], _RIM), swing.flow[now]
         sides = (centre - tank_diameter / 10, centre + tank_diameter / 10)
 
-        parts.box(left, sides, (axis, level[now]), zorder=2.1)
+        parts.box(left, sides, (axis, level[now]))
         parts.surface(left, sides, level[now])
         walls = [sides[0], sides[0], np.nan, sides[1], sides[1]]
         parts.line(left, walls, [axis + 1, _RIM, np.nan, axis + 1, _RIM], INK, 1.4, zorder=2.2)

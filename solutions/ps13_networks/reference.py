@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -13,6 +14,7 @@ SIGNS = "13: Nodes, pipes and signs"
 RESERVOIRS = "13: Three reservoirs"
 HARDY_CROSS = "13: Hardy Cross by hand"
 TOWN = "13: A town in winter and summer"
+POWER = "03: Power and efficiency"
 SLIPS = "13: Two slips that look like answers"
 
 Numbers = list[float]
@@ -24,6 +26,13 @@ def bisect(rising: Callable[[float], float], low: float, high: float) -> float:
         middle = (low + high) / 2
         low, high = (middle, high) if rising(middle) < 0 else (low, middle)
     return middle
+
+
+def bracketed(root: float, low: float, high: float) -> float:
+    """What brentq makes of a root when it is told to search from `low` to `high`."""
+    if not low <= root <= high:
+        raise ValueError("f(a) and f(b) must have different signs")
+    return root
 
 
 def some_resistances(dice: Dice, count: int) -> Numbers:
@@ -58,6 +67,14 @@ def flows_uphill(start_head, end_head, resistance):
 @pipe_flow.mistake("You have found Q|Q|. One more step gives Q.", see=SIGNS)
 def root_not_taken(start_head, end_head, resistance):
     return (start_head - end_head) / resistance
+
+
+@pipe_flow.mistake(
+    "A reversed pipe has a negative fall in head. Take the root of its size, then give it a sign.",
+    see=SIGNS,
+)
+def root_of_a_negative_fall(start_head, end_head, resistance):
+    return math.sqrt((start_head - end_head) / resistance)
 
 
 def three_reservoirs(dice: Dice) -> dict:
@@ -104,7 +121,15 @@ def demand_left_out(levels, resistances, demand):
 
 @junction_head.mistake("Your demand feeds the junction, but it should leave it.", see=SIGNS)
 def demand_enters(levels, resistances, demand):
-    return junction_head(levels, resistances, -demand)
+    return bracketed(junction_head(levels, resistances, -demand), 0, max(levels))
+
+
+@junction_head.mistake(
+    "Your search stops at the lowest reservoir, but a large demand pulls the head below it.",
+    see=RESERVOIRS,
+)
+def search_stops_at_lowest_level(levels, resistances, demand):
+    return bracketed(junction_head(levels, resistances, demand), min(levels), max(levels))
 
 
 def one_loop(dice: Dice) -> dict:
@@ -214,6 +239,36 @@ def square_for_signed_square(flows, resistances, loops):
     return flows
 
 
+@hardy_cross_round.mistake(
+    "The correction is clockwise, so a pipe whose arrow points anticlockwise must lose it.",
+    see=HARDY_CROSS,
+)
+def correction_added_to_every_arrow(flows, resistances, loops):
+    for loop in loops:
+        flows = flows + np.multiply(loop, corrected(flows, resistances, loop) - flows)
+    return flows
+
+
+@hardy_cross_round.mistake(
+    "Count each flow clockwise before you add up the losses: an entry of −1 reverses it.",
+    see=HARDY_CROSS,
+)
+def flows_not_counted_clockwise(flows, resistances, loops):
+    for loop in map(np.array, loops):
+        flows = flows + loop * loop_correction(flows, np.abs(loop) * resistances)
+    return flows
+
+
+@hardy_cross_round.mistake(
+    "Your sum of slopes takes in pipes that are not in the loop.", see=HARDY_CROSS
+)
+def slopes_of_the_whole_network(flows, resistances, loops):
+    for loop in map(np.array, loops):
+        slopes = 2 * np.multiply(resistances, np.abs(flows))
+        flows = flows - loop * (loop * slopes @ flows / 2) / slopes.sum()
+    return flows
+
+
 def ring(dice: Dice) -> dict:
     while True:
         count = dice.integer(3, 6)
@@ -260,6 +315,16 @@ def lowest_head_taken_as_worst(supply_head, resistances, demands, elevations):
 
 
 @ring_pressure_head.mistake(
+    "Past the point where the two streams meet, you walk against the flow and the head rises. "
+    "Q² makes it go on falling.",
+    see=SLIPS,
+)
+def head_falls_all_the_way_round(supply_head, resistances, demands, elevations):
+    changes = np.diff(ring_heads(supply_head, resistances, demands), prepend=supply_head)
+    return min(supply_head - np.cumsum(np.abs(changes)) - elevations)
+
+
+@ring_pressure_head.mistake(
     "All your water goes one way round. The last pipe feeds the ring too.", see=SIGNS
 )
 def fed_from_one_side(supply_head, resistances, demands, elevations):
@@ -277,6 +342,7 @@ BORES = np.array([0.10, 0.15, 0.20, 0.25, 0.30, 0.40, 0.50, 0.60])
 EFFICIENCY = 0.75
 
 
+@lru_cache(maxsize=8)
 def duties(flow, length, roughness, lift, least_pressure) -> tuple[np.ndarray, ...]:
     """For every bore: the pump's head, its working pressure, and the surge."""
     loss = pipes.head_loss(
@@ -327,8 +393,8 @@ def sized_for_winter(winter_demand, summer_factor, length, roughness, lift, leas
     return design_supply(winter_demand, 1, length, roughness, lift, least_pressure, rating)
 
 
-@design_supply.mistake("Your water reaches the town with no pressure left.", see=TOWN)
-def no_pressure_at_the_town(
+@design_supply.mistake("Your water reaches the village with no pressure left.", see=TOWN)
+def no_pressure_at_the_village(
     winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
 ):
     return design_supply(winter_demand, summer_factor, length, roughness, lift, 0, rating)
@@ -354,3 +420,29 @@ def working_pressure_left_out(
     flow = winter_demand * summer_factor
     head, _, surge = duties(flow, length, roughness, lift, least_pressure)
     return smallest(flow, head, surge <= rating)
+
+
+@design_supply.mistake(
+    "That is the power that the water receives. The shaft must supply the pump's losses too.",
+    see=POWER,
+)
+def efficiency_left_out(
+    winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
+):
+    bore, head, power = design_supply(
+        winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
+    )
+    return bore, head, power * EFFICIENCY
+
+
+@design_supply.mistake(
+    "Your shaft supplies less power than the water receives. Which way does the efficiency go?",
+    see=POWER,
+)
+def multiplied_by_efficiency(
+    winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
+):
+    bore, head, power = design_supply(
+        winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
+    )
+    return bore, head, power * EFFICIENCY**2

@@ -72,6 +72,12 @@ def head_for_pressure(velocity, density, bulk_modulus, diameter, wall_thickness,
     return rise / (density * G)
 
 
+@surge_pressure.mistake("This liquid is not water. Use its own density in ρcV.", see=JOUKOWSKY)
+def density_of_water(velocity, density, bulk_modulus, diameter, wall_thickness, youngs_modulus):
+    rise = surge_pressure(velocity, density, bulk_modulus, diameter, wall_thickness, youngs_modulus)
+    return rise * 1000 / density
+
+
 def closures(*round_trips: tuple[float, float]) -> Sampler:
     def sample(dice: Dice) -> dict:
         length, speed = dice.log_uniform(200, 6000), dice.uniform(400, 1400)
@@ -182,6 +188,20 @@ def period_of_one_round_trip(time, position, length, wave_speed, velocity, reser
     return gauge_head(time, position, length, wave_speed, velocity, reservoir_head)
 
 
+@gauge_head.mistake(
+    "Your waves stop after one cycle. Without friction they repeat for ever.", see=CYCLE
+)
+def first_cycle_only(time, position, length, wave_speed, velocity, reservoir_head):
+    if time > 4 * length / wave_speed:
+        return reservoir_head
+    return gauge_head(time, position, length, wave_speed, velocity, reservoir_head)
+
+
+@gauge_head.mistake("You have added a pressure in Pa to a head in m.", see=JOUKOWSKY)
+def pressure_added_to_head(time, position, length, wave_speed, velocity, reservoir_head):
+    return gauge_head(time, position, length, wave_speed, 1000 * G * velocity, reservoir_head)
+
+
 def pipe_states(rough: bool) -> Sampler:
     def sample(dice: Dice) -> dict:
         points, impedance = dice.integer(4, 7), dice.uniform(40, 120)
@@ -256,6 +276,37 @@ def updated_in_place(heads, flows, impedance, resistance, reservoir_head, valve_
     return heads, flows
 
 
+@characteristics_step.mistake(
+    "Friction has the same sign in both of your characteristics, but they travel opposite ways.",
+    see=CHARACTERISTICS,
+)
+def friction_subtracted_from_both(heads, flows, impedance, resistance, reservoir_head, valve_flow):
+    lowered = heads - resistance * np.abs(flows) * flows
+    return step(lowered, flows, impedance, 0, reservoir_head, valve_flow)
+
+
+@characteristics_step.mistake(
+    "Your last head is that of a shut valve. The C⁺ equation still has the valve's flow in it.",
+    see=CHARACTERISTICS,
+)
+def valve_taken_as_shut(heads, flows, impedance, resistance, reservoir_head, valve_flow):
+    new_heads, new_flows = characteristics_step(
+        heads, flows, impedance, resistance, reservoir_head, 0
+    )
+    return new_heads, np.r_[new_flows[:-1], valve_flow]
+
+
+@characteristics_step.mistake(
+    "Your first flow comes from the old head at point 0. The C⁻ equation needs the new one.",
+    see=CHARACTERISTICS,
+)
+def old_head_at_the_reservoir(heads, flows, impedance, resistance, reservoir_head, valve_flow):
+    new_heads, new_flows = characteristics_step(
+        heads, flows, impedance, resistance, heads[0], valve_flow
+    )
+    return np.r_[reservoir_head, new_heads[1:]], new_flows
+
+
 def tunnels(dice: Dice) -> dict:
     diameter = dice.uniform(1.5, 5)
     return {
@@ -294,6 +345,12 @@ def half_period(flow, length, diameter, highest_level):
 def area_for_diameter(flow, length, diameter, highest_level):
     tank, time = size_surge_tank(flow, length, diameter, highest_level)
     return kinematics.area(tank), time
+
+
+@size_surge_tank.mistake("That is the tank's radius, and the task asks for its diameter.", see=TANK)
+def radius_for_diameter(flow, length, diameter, highest_level):
+    tank, time = size_surge_tank(flow, length, diameter, highest_level)
+    return tank / 2, time
 
 
 def mains(dice: Dice) -> dict:
@@ -348,3 +405,10 @@ def working_pressure_left_out(working_pressure, velocity, diameter, youngs_modul
 @thinnest_wall.mistake("You have limited the axial stress. The hoop stress is larger.", see=SPEED)
 def axial_for_hoop(working_pressure, velocity, diameter, youngs_modulus, allowed_stress):
     return thinnest(working_pressure, velocity, diameter, youngs_modulus, 2 * allowed_stress)
+
+
+@thinnest_wall.mistake(
+    "Your hoop stress is double the true one. Two walls share the load on the cut pipe.", see=SPEED
+)
+def one_wall_takes_the_load(working_pressure, velocity, diameter, youngs_modulus, allowed_stress):
+    return thinnest(working_pressure, velocity, diameter, youngs_modulus, allowed_stress / 2)
