@@ -13,6 +13,7 @@ from typing import Any
 import nbformat
 from nbconvert.exporters import Exporter
 from nbformat import NotebookNode
+from nbgrader.converters import NbGraderException
 from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import default
 from traitlets.config import Config
@@ -54,10 +55,14 @@ class SubmissionExporter(_CourseExporter):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        if not self.config.Execute.get("enabled", True):
-            raise CourseError("Answers are judged by running them, so leave out --no-execute.")
         self._blueprints: dict[str, Blueprint] = {}
-        self._ask_for_every_handout()
+        try:
+            if not self.config.Execute.get("enabled", True):
+                raise CourseError("Answers are judged by running them, so leave out --no-execute.")
+            self._ask_for_every_handout()
+        except CourseError as error:
+            self.log.error("%s", error)
+            raise NbGraderException(str(error)) from None  # which nbgrader shows no traceback for
 
     def _ask_for_every_handout(self) -> None:
         """nbgrader has just listed the .ipynb files. List those that should be there instead."""

@@ -110,6 +110,13 @@ def test_a_slip_in_the_configuration_is_named(course, line, complaint):
         batch.grade(configured(course, line), NAME)
 
 
+def test_nbgrader_is_refused_in_one_line_when_told_to_run_nothing(course):
+    Work(course).hand_in("ada")
+    refused = command("nbgrader", "autograde", NAME, "--no-execute", cwd=course.root, check=False)
+    assert refused.returncode == 1
+    assert "leave out --no-execute" in refused.stderr and "Traceback" not in refused.stderr
+
+
 def test_an_exercise_can_be_added_after_marking(course):
     Work(course).hand_in("ada")
     batch.grade(course, NAME)
