@@ -101,5 +101,8 @@ def from_si(values: Array, written: str, wanted: str) -> Array:
     """SI values of a quantity that was `written` in one unit, in the `wanted` unit."""
     base = _registry().Quantity(1.0, parse(written or "-")).to_base_units().units
     if base.dimensionality != parse(wanted).dimensionality:
-        raise ValueError(f"cannot convert {written or 'a column with no unit'} to {wanted}")
+        problem = f"cannot convert {written or 'a column with no unit'} to {wanted}"
+        if base.is_compatible_with("Pa") and parse(wanted).is_compatible_with("m"):
+            problem += ". It is a pressure: head a manometer reading with a length, such as (mm)."
+        raise ValueError(problem)
     return _registry().Quantity(values, base).to(parse(wanted)).magnitude

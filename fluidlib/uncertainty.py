@@ -84,12 +84,19 @@ def propagate(
         return finite("the formula's result", formula(**arguments))
 
     value = result()
-    step = 1e-3  # of each uncertainty: small enough for a derivative, and far above rounding
     variances = {}
     for name, spread in spreads.items():
-        above = result(**{name: values[name] + step * spread})
-        below = result(**{name: values[name] - step * spread})
-        variances[name] = ((above - below) / (2 * step)) ** 2
+        # Small enough for a derivative, and far above rounding however precise the input is.
+        step = np.maximum(1e-3 * spread, 1e-9 * np.abs(values[name])) * (spread > 0)
+        try:
+            above = result(**{name: values[name] + step})
+            below = result(**{name: values[name] - step})
+        except ValueError as error:
+            raise ValueError(
+                f"{name} is at the edge of the formula's range, so the formula has no slope "
+                f"there. Leave that reading out. Just beside it, {error}"
+            ) from None
+        variances[name] = ((above - below) * spread / np.where(step > 0, 2 * step, 1)) ** 2
     total = sum(variances.values(), np.zeros_like(value))
     shares = {name: real(part / np.where(total > 0, total, 1)) for name, part in variances.items()}
     return Estimate(real(value), real(np.sqrt(total)), shares)

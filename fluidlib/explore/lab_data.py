@@ -13,7 +13,7 @@ _FEWEST = 4  # one to leave out, and three for a line with an intercept
 
 
 def budget() -> Explorer:
-    """Which reading limits a friction factor measured in a 4 mm tube at 10 mL/s."""
+    """Which reading limits a friction factor measured in a 4 mm tube at 5 mL/s."""
     return Explorer(
         figures.budget,
         2.5,

@@ -40,11 +40,11 @@ def bench() -> Picture:
 
 def budget(picture: Picture) -> Draw:
     """What each reading adds to the uncertainty of a friction factor."""
-    ax = chart(picture.axes(), "Uncertainty that it gives $f$ (%)", "", (0, 17), (4.6, -0.6))
+    ax = chart(picture.axes(), "Uncertainty that it gives $f$ (%)", "", (0, 18), (4.6, -0.6))
     names = ["head, ±1.4 mm", "time, ±0.2 s", "volume, ±1 mL", "bore of 4 mm", "all together"]
     ax.set_yticks(range(len(names)), names)
     ax.grid(False, axis="y")
-    flow = 1e-5  # m³/s
+    flow = 5e-6  # m³/s, which is laminar in this tube
 
     def draw(time: float, head: float, bore_uncertainty: float) -> str:
         factor = uncertainty.propagate(
@@ -120,10 +120,15 @@ def orifice_fit(picture: Picture, ideal: Array, measured: Array, rows: list[str]
 def on_moody(reynolds: ArrayLike, factors: ArrayLike, uncertainties: ArrayLike = 0.0) -> Picture:
     """Measured friction factors on the Moody chart, with bars of one standard uncertainty."""
     reynolds, factors = positive("reynolds", reynolds), positive("factors", factors)
+    bars = non_negative("uncertainties", uncertainties)
+    if not reynolds.size or factors.shape != reynolds.shape or bars.size not in (1, factors.size):
+        raise ValueError(
+            "reynolds, factors and uncertainties must each list the same one or more runs, "
+            f"but have {reynolds.size}, {factors.size} and {bars.size}"
+        )
     picture = Picture(3.8)
     across = min(400, reynolds.min() / 1.3), max(3e4, 2 * reynolds.max())
     up = min(0.02, factors.min() / 1.3), max(0.1, 1.3 * factors.max())
     ax = moody_chart(picture.axes(), across, up, measured=False, zones=False)
-    bars = non_negative("uncertainties", uncertainties)
     ax.errorbar(reynolds, factors, bars, fmt="o", color=INK, markersize=4, linewidth=1, zorder=3)
     return picture

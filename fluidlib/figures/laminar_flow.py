@@ -57,8 +57,8 @@ def developing_profile(picture: Picture) -> Draw:
     sketch(tube, (0, 1.65), (-1.15, 1.75), to_scale=False)
     _walls(tube, 0, 1.65)
     chart(curves, "Distance from the inlet (m)", "Ratio", (0, 1.65), (0, 3.2))
-    parts.label(curves, (1.65, 2), "centre velocity ÷ $V$", "above left", FLOW)
-    parts.label(curves, (1.65, 1), "wall shear ÷ its developed value", "below left", LOSS)
+    parts.label(curves, (1.65, 2), "centre velocity ÷ $V$", "above left", FLOW, 8)
+    parts.label(curves, (1.65, 1), "wall shear ÷ its developed value", "below left", LOSS, 8)
     along = np.geomspace(0.002, 1.65, 70)
     marks = np.array([0.01, 0.25, 0.5, 0.75, 1.0, 1.25, _LENGTH])
 
@@ -95,7 +95,7 @@ def starting_flow(picture: Picture) -> Draw:
     parts.line(tube, laminar.profile(_ACROSS), _ACROSS, MUTED, 1, linestyle="--")
     parts.label(tube, (1.45, 0.75), "final profile", "right", MUTED)
     chart(history, "Time (s)", "Flow (% of final)", (0, _LONGEST_WAIT), (0, 112))
-    parts.label(history, (_LONGEST_WAIT, 103), "dotted: with no viscosity", "above left", MUTED, 1)
+    parts.label(history, (_LONGEST_WAIT, 3), "dotted: with no viscosity", "above left", MUTED)
     times = _LONGEST_WAIT * np.linspace(0, 1, 80) ** 3
 
     def draw(time: float, diameter: float, kinematic_viscosity: float) -> str:

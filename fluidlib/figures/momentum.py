@@ -82,7 +82,8 @@ def reducing_bend(picture: Picture) -> Draw:
     plan, forces = picture.row(1, 1.15)
     sketch(plan, (-3.2, 4.2), (-1.9, 4.3))
     chart(forces, "$F_x$ (kN)", "$F_y$ (kN)", (-3, 27), (-15, 9)).set_aspect("equal")
-    for row, (name, color) in enumerate([("pressure", GRADE), ("momentum", FLOW), ("sum", INK)]):
+    key = [("pressure, $pA$", GRADE), (r"momentum, $\rho QV$", FLOW), ("sum", INK)]
+    for row, (name, color) in enumerate(key):
         parts.label(forces, (26, 7.5 - 2 * row), name, "left", color)
     parts.label(plan, (-3.1, 4.1), "seen from above", "right", MUTED)
 
@@ -162,9 +163,9 @@ def moving_vane(picture: Picture) -> Draw:
     _arrow(view, -2.6 - 0.45j, 2.1, FLOW)
     parts.label(view, (-1.6, -0.5), "$V$ = 30 m/s", "below", FLOW)
     key = [
-        ("spent water, seen from the vane", MUTED),
-        ("plus $U$", INK),
-        ("gives it seen from the ground", FLOW),
+        ("grey: the spent water, seen from the vane", MUTED),
+        ("black: the vane's own velocity", INK),
+        ("blue: their sum, seen from the ground", FLOW),
     ]
     for row, (name, color) in enumerate(key):
         parts.label(view, (-3.6, -1.5 - 0.38 * row), name, "right", color, 0, fontsize=9)
@@ -174,13 +175,14 @@ def moving_vane(picture: Picture) -> Draw:
     def draw(speed: float, angle_deg: float, wheel: bool) -> str:
         arc, out = _arc(angle_deg, 0.8)
         sheet, blade = np.r_[arc, arc[-1] + 0.2 * out], _arc(angle_deg, 1.0)[0] - 0.2j
-        parts.line(view, sheet.real, sheet.imag, WATER, 10.5, solid_capstyle="butt")
-        parts.line(view, blade.real, blade.imag, INK, 4)
         scale = 2.1 / _JET_VELOCITY
         relative = (_JET_VELOCITY - speed) * out
-        _arrow(view, sheet[-1], relative * scale, MUTED, 3)
-        _arrow(view, sheet[-1] + relative * scale + 0.12j, speed * scale, INK, 1.2)
-        _arrow(view, sheet[-1], (relative + speed) * scale, FLOW)
+        if speed < _JET_VELOCITY:
+            parts.line(view, sheet.real, sheet.imag, WATER, 10.5, solid_capstyle="butt")
+            _arrow(view, sheet[-1], relative * scale, MUTED, 3)
+            _arrow(view, sheet[-1] + relative * scale + 0.12j, speed * scale, INK, 1.2)
+            _arrow(view, sheet[-1], (relative + speed) * scale, FLOW)
+        parts.line(view, blade.real, blade.imag, INK, 4)
         _arrow(view, 0.3 - 0.6j, speed * scale, INK, 1.2)
         parts.label(view, (0.3, -0.65), "$U$", "below right")
 
@@ -190,6 +192,8 @@ def moving_vane(picture: Picture) -> Draw:
             parts.line(curve, speeds, 100 * swept.efficiency, *style)
         vane = momentum.vane(_JET_VELOCITY, _JET_DIAMETER, angle_deg, speed, wheel=wheel)
         parts.dot(curve, speed, 100 * vane.efficiency, clip_on=False)
+        if speed >= _JET_VELOCITY:
+            return "The jet never catches up with the vane, so there is no force and no power."
         caught = 1 if wheel else 1 - speed / _JET_VELOCITY
         return (
             f"{'The wheel' if wheel else 'One vane'} catches {caught:.0%} of the jet: "
@@ -250,6 +254,10 @@ def hydraulic_jump(picture: Picture) -> Draw:
                 "balances momentum is shallower and has more head, so there is no jump."
             )
         parts.arrow(ax, (7.5, jump.depth / 2), (7.5 + jump.velocity / 4, jump.depth / 2))
+        parts.arrow(ax, (9.3, 0), (9.3, jump.depth), MUTED, 0.8, both=True)
+        parts.label(ax, (9.3, jump.depth / 2), "$y_2$", "right")
+        if head[0] - depth > 0.35:  # otherwise the energy line leaves no room
+            parts.label(ax, (1.2, depth), "depth $y_1$, speed $V_1$", "above right")
         return (
             f"Fr = {jump.froude:.2f}. The water rises to {jump.depth:.2f} m, slows to "
             f"{jump.velocity:.2f} m/s and loses {loss:.2f} m, {loss / head[0]:.0%} of its head."

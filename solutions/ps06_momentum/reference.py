@@ -51,8 +51,8 @@ def cosine_for_sine(head, jet_diameter, angle_deg, density):
 
 
 @plate_force.mistake(
-    "You multiplied the stagnation pressure by the jet's area. The pressure acts on a wider "
-    "patch than that, so use the momentum that arrives each second.",
+    "Your force is half of the right one. Check the jet's speed against Bernoulli's equation. "
+    "Then use the momentum that arrives each second, not the stagnation pressure times the area.",
     see=PLATES,
 )
 def stagnation_pressure_times_area(head, jet_diameter, angle_deg, density):
@@ -103,6 +103,22 @@ def nozzle_force_on_the_fluid(flow, pipe_diameter, jet_diameter, density):
 def jet_pushes_forwards(flow, pipe_diameter, jet_diameter, density):
     pressure_part, momentum_part = nozzle_parts(flow, pipe_diameter, jet_diameter, density)
     return pressure_part - momentum_part
+
+
+@nozzle_force.mistake(
+    "You have the push of the pressure, but not the momentum that comes in and goes out.", see=BEND
+)
+def nozzle_momentum_left_out(flow, pipe_diameter, jet_diameter, density):
+    return nozzle_parts(flow, pipe_diameter, jet_diameter, density)[0]
+
+
+@nozzle_force.mistake(
+    "Your inlet pressure is too high: the liquid in the pipe already has some velocity head.",
+    see=BEND,
+)
+def pipe_velocity_head_left_out(flow, pipe_diameter, jet_diameter, density):
+    extra = density * flow**2 / area(pipe_diameter) / 2
+    return nozzle_force(flow, pipe_diameter, jet_diameter, density) + extra
 
 
 def bends(low: float, high: float, dice: Dice) -> dict[str, float]:
@@ -200,6 +216,15 @@ def turned_the_wrong_way(flow, d1, d2, p1, angle_deg, density):
     return resultant(inlet + arriving, outlet + leaving, -angle_deg)
 
 
+@bend_force.mistake(
+    "Your outlet pressure moves the wrong way. Where the liquid speeds up, its pressure falls.",
+    see=BEND,
+)
+def pressure_rises_with_speed(flow, d1, d2, p1, angle_deg, density):
+    inlet, arriving, outlet, leaving = pushes(flow, d1, d2, p1, density)
+    return resultant(inlet + arriving, 2 * p1 * area(d2) - outlet + leaving, angle_deg)
+
+
 @bend_force.mistake(RADIANS, see=BEND)
 def bend_degrees_as_radians(flow, d1, d2, p1, angle_deg, density):
     inlet, arriving, outlet, leaving = pushes(flow, d1, d2, p1, density)
@@ -289,6 +314,13 @@ def power_for_one_metre(flow, width, depth):
     return after, power / width
 
 
+@stilling_basin.mistake(
+    "Your velocity treats the whole flow as passing through one metre of width.", see=LOSSES
+)
+def width_left_out(flow, width, depth):
+    return stilling_basin(flow, 1, depth)
+
+
 def mains(running_governs: bool, dice: Dice) -> dict[str, float]:
     diameter = dice.uniform(0.2, 0.9)
     velocity = dice.uniform(5, 7) if running_governs else dice.uniform(1.5, 3)
@@ -344,6 +376,11 @@ def flow_during_the_test(flow, diameter, working_pressure, test_pressure, angle_
 def one_component_only(flow, diameter, working_pressure, test_pressure, angle_deg, grip):
     volume = thrust_block(flow, diameter, working_pressure, test_pressure, angle_deg, grip)
     return volume * math.sin(math.radians(angle_deg) / 2)
+
+
+@thrust_block.mistake("Your block only just holds. The task asks for a margin.", see=BEND)
+def margin_left_out(flow, diameter, working_pressure, test_pressure, angle_deg, grip):
+    return thrust_block(flow, diameter, working_pressure, test_pressure, angle_deg, grip) / 1.5
 
 
 @thrust_block.mistake(ABSOLUTE, see=TRAPS)

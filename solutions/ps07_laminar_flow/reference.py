@@ -234,6 +234,18 @@ def base_ten_logarithm(fraction, diameter, viscosity, density):
     return settling_time(fraction, diameter, viscosity, density) / math.log(10)
 
 
+@settling_time.mistake("The factor in front of the exponential is missing.", see=START)
+def leading_factor_left_out(fraction, diameter, viscosity, density):
+    return settling_time(1 - 0.957 * (1 - fraction), diameter, viscosity, density)
+
+
+@settling_time.mistake(
+    "The exponential is the part of the flow still to come, not the part reached.", see=START
+)
+def fraction_for_remainder(fraction, diameter, viscosity, density):
+    return settling_time(1 - fraction, diameter, viscosity, density)
+
+
 def bores(flow, length, pump_pressure, cold_viscosity, hot_viscosity, density):
     """The smallest bore that the pump can serve, and the smallest that stays laminar."""
     for_pump = (friction_drop(flow, length, 1, density * cold_viscosity) / pump_pressure) ** 0.25
@@ -288,3 +300,8 @@ def pump_limit_missed(flow, length, pump_pressure, cold, hot, density):
 )
 def smaller_of_the_two(flow, length, pump_pressure, cold, hot, density):
     return min(bores(flow, length, pump_pressure, cold, hot, density))
+
+
+@smallest_bore.mistake("You designed to Re 2300, but the task leaves a margin below it.", see=SLIPS)
+def margin_left_out(flow, length, pump_pressure, cold, hot, density):
+    return smallest_bore(flow, length, pump_pressure, cold, hot * 2300 / 2000, density)

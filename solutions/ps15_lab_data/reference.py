@@ -14,6 +14,8 @@ FITTING = "15: Fitting the law"
 MOODY = "15: Friction on the Moody chart"
 VALVE = "15: A loss coefficient"
 TRAPS = "15: Two traps"
+MANOMETER = "04: What a manometer reads"
+VENTURI = "04: The venturi equation"
 
 MILLIMETRES = "A manometer reading in millimetres has been used as if it were in metres."
 INTERCEPT = "Your line has an intercept, but with no flow there is no head."
@@ -61,6 +63,23 @@ def scatter_of_one_reading(volume_litres, times):
     return flow, doubt * math.sqrt(len(times))
 
 
+@timed_flow.mistake(
+    "Your uncertainty is that of the mean time, in seconds. Carry it through to the flow.",
+    see=COMBINING,
+)
+def uncertainty_left_in_seconds(volume_litres, times):
+    return timed_flow(volume_litres, times)[0], uncertainty.mean_of(times).uncertainty
+
+
+@timed_flow.mistake(
+    "It is the relative uncertainty of the time that the flow shares, not the absolute one.",
+    see=COMBINING,
+)
+def absolute_for_relative(volume_litres, times):
+    flow, doubt = timed_flow(volume_litres, times)
+    return flow, doubt * np.mean(times)
+
+
 def runs(dice: Dice) -> dict[str, float]:
     bore, length, velocity = dice.uniform(8, 20), dice.uniform(0.8, 2), dice.uniform(1.5, 4)
     time, gauge_sg = dice.uniform(20, 60), dice.choice([13.6, 2.96, 1.95])
@@ -95,7 +114,7 @@ def bore_left_in_mm(volume, time, reading, gauge_sg, length, bore, nu):
 
 @moody_point.mistake(
     "The reading is a length of gauge liquid. It is not yet a head of water.",
-    see="15: Your own sheet",
+    see=MANOMETER,
 )
 def reading_taken_as_head(volume, time, reading, gauge_sg, length, bore, nu):
     return moody_point(volume, time, reading, 2, length, bore, nu)
@@ -103,7 +122,7 @@ def reading_taken_as_head(volume, time, reading, gauge_sg, length, bore, nu):
 
 @moody_point.mistake(
     "The water standing in the other leg of the U-tube offsets part of the gauge liquid.",
-    see="15: Your own sheet",
+    see=MANOMETER,
 )
 def minus_one_dropped(volume, time, reading, gauge_sg, length, bore, nu):
     return moody_point(volume, time, reading, gauge_sg + 1, length, bore, nu)
@@ -150,6 +169,22 @@ def bore_only_squared(head, level_doubt, flow_doubt, bore, bore_doubt):
 @k_uncertainty.mistake("The head takes two readings of level, and you counted one.", see=COMBINING)
 def one_level_only(head, level_doubt, flow_doubt, bore, bore_doubt):
     return k_uncertainty(head, level_doubt / math.sqrt(2), flow_doubt, bore, bore_doubt)
+
+
+@k_uncertainty.mistake(
+    "The two levels err independently, so it is the squares of their uncertainties that add.",
+    see=COMBINING,
+)
+def levels_added_directly(head, level_doubt, flow_doubt, bore, bore_doubt):
+    return k_uncertainty(head, level_doubt * math.sqrt(2), flow_doubt, bore, bore_doubt)
+
+
+@k_uncertainty.mistake(
+    "The fifth power of the bore belongs to f. Work out the power for K, which has no L/D.",
+    see=COMBINING,
+)
+def bore_to_the_fifth(head, level_doubt, flow_doubt, bore, bore_doubt):
+    return k_uncertainty(head, level_doubt, flow_doubt, bore, bore_doubt * 5 / 4)
 
 
 def ideal_flows(heads_mm, pipe_mm, throat_mm):
@@ -200,9 +235,17 @@ def ratios_averaged(flows, heads, pipe, throat):
     return np.mean(flows / 60_000 / ideal_flows(heads, pipe, throat))
 
 
-@calibrate_meter.mistake("Your ideal flow ignores the velocity in the pipe.", see=READING)
+@calibrate_meter.mistake("Your ideal flow ignores the velocity in the pipe.", see=VENTURI)
 def approach_velocity_ignored(flows, heads, pipe, throat):
     return calibrate_meter(flows, heads, math.inf, throat)
+
+
+@calibrate_meter.mistake(
+    "Check the power of the diameter ratio: it is the ratio of the areas that is squared.",
+    see=VENTURI,
+)
+def diameter_ratio_only_squared(flows, heads, pipe, throat):
+    return calibrate_meter(flows, heads, math.sqrt(pipe * throat), throat)
 
 
 def velocity_heads(flows_lpm, bore_mm):
@@ -243,6 +286,15 @@ def loss_fitted_with_an_intercept(flows, heads, bore, length, factor):
 @fitting_loss.mistake(MILLIMETRES, see=TRAPS)
 def losses_left_in_mm(flows, heads, bore, length, factor):
     return fitting_loss(flows, 1000 * heads, bore, length, factor)
+
+
+@fitting_loss.mistake(
+    "Your K is right, but the scatter divides by n − 2. That is for a line with an intercept.",
+    see=FITTING,
+)
+def two_degrees_of_freedom_spent(flows, heads, bore, length, factor):
+    coefficient, doubt = fitting_loss(flows, heads, bore, length, factor)
+    return coefficient, doubt * math.sqrt((len(flows) - 1) / (len(flows) - 2))
 
 
 def surveys(slow_runs: int, dice: Dice) -> dict:

@@ -68,3 +68,12 @@ def test_the_interval_holds_the_true_slope_95_times_in_100():
 def test_impossible_input_is_explained(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_a_very_precise_input_is_not_lost_in_rounding():
+    assert propagate(lambda x: 3 * x, x=(1e9, 1e-6)).uncertainty == approx(3e-6)
+
+
+def test_an_input_at_the_edge_of_the_formula_is_named():
+    with pytest.raises(ValueError, match="head is at the edge"):
+        propagate(lambda head: head**0.5, head=(0, 1e-3))

@@ -180,6 +180,11 @@ def test_in_unit_converts_back_and_notices_a_missing_or_wrong_unit(read):
         table.in_unit("time", "m")
 
 
+def test_a_head_written_as_a_pressure_is_told_the_remedy(read):
+    with pytest.raises(ValueError, match=r"'head'.*is a pressure.*\(mm\)"):
+        read("head (mm H2O),time (s)\n120,3\n").in_unit("head", "m")
+
+
 def test_two_sheets_of_readings_need_a_choice(read):
     book = workbook(Monday=[["h (m)"], [1]], Friday=[["h (m)"], [2]])
     with pytest.raises(TableError, match="Monday.*Friday.*sheet="):
