@@ -22,6 +22,7 @@ from fluidlib import friction
 from fluidlib._inputs import Array, Real, finite, non_negative, positive, real, require
 from fluidlib._results import Result, unit
 from fluidlib._roots import solve_rising
+from fluidlib._scalars import single
 from fluidlib.constants import WATER_KINEMATIC_VISCOSITY, G
 
 
@@ -198,7 +199,7 @@ def standard_size(diameter: float, schedule: str = "40") -> PipeSize:
     """
     from fluids.piping import schedule_lookup
 
-    needed, schedule = float(positive("diameter", diameter)), str(schedule)
+    needed, schedule = single(positive, "diameter", diameter), str(schedule)
     if schedule not in schedule_lookup:
         known = ", ".join(schedule_lookup)
         raise ValueError(f"schedule must be one of {known}, but got {schedule!r}")

@@ -2,6 +2,7 @@
 
 These keep every trial so that you can follow it, or draw it on the Moody chart. For the answer
 alone use `fluidlib.pipes`, whose keywords they share and whose search cannot fail to settle.
+Unlike it, they take one pipe at a time and no arrays.
 """
 
 from collections.abc import Callable
@@ -9,8 +10,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fluidlib import friction, kinematics, pipes
-from fluidlib._inputs import non_negative, positive
+from fluidlib._inputs import non_negative, positive, require
 from fluidlib._results import Result, Table
+from fluidlib._scalars import single
 from fluidlib.constants import WATER_KINEMATIC_VISCOSITY
 
 
@@ -63,7 +65,9 @@ def for_flow(
     >>> [round(trial.flow, 4) for trial in history.trials[:3]]
     [0.0476, 0.0499, 0.05]
     """
-    positive("head_loss", head_loss)
+    head_loss = single(positive, "head_loss", head_loss)
+    diameter = single(positive, "diameter", diameter)
+    length, minor_loss = _checked_losses(length, minor_loss)
 
     def solve(factor: float) -> tuple[float, float]:
         flow = pipes.flow_for_head(
@@ -73,7 +77,7 @@ def for_flow(
             minor_loss=minor_loss,
             friction_factor=factor,
         )
-        return flow, float(diameter)
+        return flow, diameter
 
     return _iterate(solve, roughness, kinematic_viscosity, first_guess, tolerance, most_trials)
 
@@ -96,6 +100,8 @@ def for_diameter(
     >>> [round(trial.diameter, 4) for trial in history.trials[:3]]
     [0.2039, 0.1999, 0.2]
     """
+    flow, head_loss = single(positive, "flow", flow), single(positive, "head_loss", head_loss)
+    length, minor_loss = _checked_losses(length, minor_loss)
 
     def solve(factor: float) -> tuple[float, float]:
         diameter = pipes.diameter_for_flow(
@@ -105,9 +111,13 @@ def for_diameter(
             minor_loss=minor_loss,
             friction_factor=factor,
         )
-        return float(flow), diameter
+        return flow, diameter
 
     return _iterate(solve, roughness, kinematic_viscosity, first_guess, tolerance, most_trials)
+
+
+def _checked_losses(length: float, minor_loss: float) -> tuple[float, float]:
+    return single(non_negative, "length", length), single(non_negative, "minor_loss", minor_loss)
 
 
 def _iterate(
@@ -118,12 +128,16 @@ def _iterate(
     tolerance: float,
     most_trials: int,
 ) -> History:
-    non_negative("roughness", roughness)
-    positive("tolerance", tolerance)
-    positive("most_trials", most_trials)
-    assumed, trials = float(positive("first_guess", first_guess)), []
-    for _ in range(most_trials):
+    roughness = single(non_negative, "roughness", roughness)
+    kinematic_viscosity = single(positive, "kinematic_viscosity", kinematic_viscosity)
+    tolerance = single(positive, "tolerance", tolerance)
+    count = single(positive, "most_trials", most_trials)
+    require("most_trials", count, count.is_integer(), "a whole number")
+    assumed, trials = single(positive, "first_guess", first_guess), []
+    for _ in range(int(count)):
         flow, diameter = solve(assumed)
+        clear = roughness <= friction.ROUGHEST * diameter
+        require("roughness", roughness, clear, "in metres and at most the pipe's radius")
         velocity = kinematics.mean_velocity(flow, diameter)
         reynolds = kinematics.reynolds(velocity, diameter, kinematic_viscosity)
         from_chart = friction.darcy_factor(reynolds, roughness / diameter)

@@ -64,6 +64,21 @@ def test_typical_coefficients_are_round_values_of_cranes(name, expected):
     assert fittings.TYPICAL_K[name] == approx(expected, rel=0.06)
 
 
+@pytest.mark.parametrize(
+    ("name", "darby_name"),
+    [
+        ("45 degree elbow", "Elbow, 45°, threaded standard, (r/D = 1)"),
+        ("90 degree elbow", "Elbow, 90°, threaded, standard, (r/D = 1)"),
+        ("90 degree long bend", "Elbow, 90°, threaded, long radius, (r/D = 1.5)"),
+        ("tee, straight through", "Tee, Run-through, threaded, (r/D = 1)"),
+        ("tee, through the branch", "Tee, Through-branch, (as elbow), threaded, (r/D = 1)"),
+    ],
+)
+def test_typical_bends_and_tees_are_round_values_of_darbys(name, darby_name):
+    expected = fluids.Darby3K(NPS=2, Re=1e5, name=darby_name)
+    assert fittings.TYPICAL_K[name] == approx(expected, rel=0.08)
+
+
 def test_the_equivalent_length_loses_the_same_head():
     length = fittings.equivalent_length(2.0, diameter=0.1, friction_factor=0.025)
     assert 0.025 * length / 0.1 * 3**2 / 19.62 == approx(fittings.head_loss(2.0, 3))

@@ -151,3 +151,8 @@ def test_a_standard_size_is_the_next_one_up_and_then_stays(diameter, schedule):
 def test_impossible_input_is_refused_with_its_cause(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_standard_sizes_are_chosen_one_at_a_time():
+    with pytest.raises(ValueError, match="diameter must be a single number"):
+        pipes.standard_size([0.1, 0.2])

@@ -39,3 +39,25 @@ def test_trials_that_swing_across_the_transition_say_so():
 def test_a_first_guess_of_zero_is_refused():
     with pytest.raises(ValueError, match="first_guess"):
         trials.for_flow(**PIPE, diameter=0.1, first_guess=0)
+
+
+@pytest.mark.parametrize(
+    "name", [*PIPE, "kinematic_viscosity", "first_guess", "tolerance", "most_trials"]
+)
+def test_an_array_is_refused_by_name(name):
+    several = {**PIPE, name: [1, 2]}
+    with pytest.raises(ValueError, match=f"{name} must be a single number"):
+        trials.for_flow(**several, diameter=0.1)
+    with pytest.raises(ValueError, match=f"{name} must be a single number"):
+        trials.for_diameter(**several, flow=0.01)
+
+
+def test_the_count_of_trials_may_be_a_float_but_must_be_whole():
+    assert len(trials.for_flow(**PIPE, diameter=0.1, most_trials=2.0).trials) == 2
+    with pytest.raises(ValueError, match="most_trials must be a whole number"):
+        trials.for_flow(**PIPE, diameter=0.1, most_trials=2.5)
+
+
+def test_roughness_left_in_millimetres_is_refused_under_its_own_name():
+    with pytest.raises(ValueError, match=r"^roughness must be in metres"):
+        trials.for_flow(head_loss=1, length=200, diameter=0.05, roughness=0.05)
