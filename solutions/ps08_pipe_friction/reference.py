@@ -260,6 +260,16 @@ def twice_the_radius(flow, length, width, height, roughness):
 
 
 @culvert_loss.mistake(
+    "You put the hydraulic radius in place of D. Work out R_h for a round pipe, and see how many "
+    "of them make a diameter.",
+    see=DUCTS,
+)
+def radius_for_diameter(flow, length, width, height, roughness):
+    radius = friction.hydraulic_radius(width * height, 2 * (width + height))
+    return water_loss(flow / (width * height), length, radius, roughness)
+
+
+@culvert_loss.mistake(
     "Your velocity is that in a round pipe of the hydraulic diameter. The water has the whole "
     "rectangle to flow through.",
     see=DUCTS,
@@ -386,6 +396,12 @@ def direction_lost(pressure_a, pressure_b, rise, length, diameter, roughness):
     return abs(flow_between_gauges(pressure_a, pressure_b, rise, length, diameter, roughness))
 
 
+@flow_between_gauges.mistake("This is the velocity. The task asks for the flow, in m³/s.", see=FLOW)
+def velocity_for_flow(pressure_a, pressure_b, rise, length, diameter, roughness):
+    flow = flow_between_gauges(pressure_a, pressure_b, rise, length, diameter, roughness)
+    return flow / area(diameter)
+
+
 # choose_bore
 
 BORES = (0.05, 0.063, 0.08, 0.1, 0.125, 0.16, 0.2, 0.25, 0.315, 0.4, 0.5, 0.63)
@@ -446,6 +462,23 @@ def largest_that_works(flow, lift, shaft_power, efficiency, length, roughness, b
 )
 def efficiency_ignored(flow, lift, shaft_power, efficiency, length, roughness, bores):
     return choose_bore(flow, lift, shaft_power, 1, length, roughness, bores)
+
+
+@choose_bore.mistake(
+    "The bore is right, but this is the power that reaches the water. Return the shaft's.",
+    see=SIZING,
+)
+def water_power_returned(flow, lift, shaft_power, efficiency, length, roughness, bores):
+    bore, power = choose_bore(flow, lift, shaft_power, efficiency, length, roughness, bores)
+    return bore, power * efficiency
+
+
+@choose_bore.mistake(
+    "The efficiency is on the wrong side: your shaft supplies less than the water receives.",
+    see=SIZING,
+)
+def efficiency_inverted(flow, lift, shaft_power, efficiency, length, roughness, bores):
+    return choose_bore(flow, lift, shaft_power, 1 / efficiency, length, roughness, bores)
 
 
 @choose_bore.mistake("The pump must supply the lift as well as the friction loss.", see=SIZING)

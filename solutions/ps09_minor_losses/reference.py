@@ -193,6 +193,15 @@ def on_the_gap_velocity(flow, diameter, plate_diameter, cc):
     return plate_power(flow, diameter, plate_diameter, cc) / opening**2
 
 
+@plate_power.mistake(
+    "This is the head lost, in metres. Power also depends on the weight of water that loses it "
+    "each second.",
+    see=WIDENING,
+)
+def head_for_power(flow, diameter, plate_diameter, cc):
+    return plate_power(flow, diameter, plate_diameter, cc) / (WATER_DENSITY * G * flow)
+
+
 # drain_flow
 
 
@@ -245,6 +254,11 @@ def ratios_taken_for_k(head, length, diameter, friction_factor, coefficients, le
 def ratios_taken_for_metres(head, length, diameter, friction_factor, coefficients, length_ratios):
     longer = length + sum(length_ratios)
     return drain_flow(head, longer, diameter, friction_factor, coefficients, [])
+
+
+@drain_flow.mistake("You counted the entry twice. It is already in the list of K.", see=BUDGET)
+def entry_counted_twice(head, length, diameter, friction_factor, coefficients, length_ratios):
+    return drain_flow(head, length, diameter, friction_factor, [*coefficients, 0.5], length_ratios)
 
 
 # valve_coefficient
@@ -345,6 +359,25 @@ def contraction_on_the_wide_pipe(flow, depth, length, diameter, neck_diameter, f
 def entry_forgotten(flow, depth, length, diameter, neck_diameter, friction_factor):
     right = neck_pressure_head(flow, depth, length, diameter, neck_diameter, friction_factor)
     return right + 0.5 * velocity_head(flow, diameter)
+
+
+@neck_pressure_head.mistake(
+    "Your Cc uses the ratio of diameters. The formula cubes the ratio of areas.", see=NARROWING
+)
+def cc_from_diameters(flow, depth, length, diameter, neck_diameter, friction_factor):
+    right = neck_pressure_head(flow, depth, length, diameter, neck_diameter, friction_factor)
+    step = flow, diameter, neck_diameter
+    return right + step_loss(*step) - diameter_ratio(*step)
+
+
+@neck_pressure_head.mistake(
+    "You took off the wide pipe's velocity head as well as the neck's. It is not a loss: only the "
+    "velocity head at the point itself lies between the two lines.",
+    see=BUDGET,
+)
+def both_velocity_heads(flow, depth, length, diameter, neck_diameter, friction_factor):
+    right = neck_pressure_head(flow, depth, length, diameter, neck_diameter, friction_factor)
+    return right - velocity_head(flow, diameter)
 
 
 # best_nozzle

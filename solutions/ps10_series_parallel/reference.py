@@ -73,6 +73,11 @@ def one_velocity(head, lengths, diameters, friction_factors):
     return area(diameters[0]) * np.sqrt(2 * G * head / velocity_heads)
 
 
+@series_flow.mistake("This is Q². The loss is kQ², so one step remains.", see=SERIES)
+def root_not_taken(head, lengths, diameters, friction_factors):
+    return series_flow(head, lengths, diameters, friction_factors) ** 2
+
+
 # replacement_diameter
 
 
@@ -179,6 +184,23 @@ def exit_counted_twice(head, lengths, diameters, friction_factors):
     return flow_with(minor, head, lengths, diameters, friction_factors)
 
 
+@stepped_flow.mistake(
+    "The exit loss is missing: the lower tank takes the second pipe's whole velocity head.",
+    see="09: A sudden enlargement",
+)
+def exit_forgotten(head, lengths, diameters, friction_factors):
+    minor = step_coefficients(diameters) + [0.5, 0]
+    return flow_with(minor, head, lengths, diameters, friction_factors)
+
+
+@stepped_flow.mistake(
+    "The exit loss is on the first pipe's velocity. The water leaves from the second.", see=SERIES
+)
+def exit_on_the_first_pipe(head, lengths, diameters, friction_factors):
+    minor = step_coefficients(diameters) + [1.5, 0]
+    return flow_with(minor, head, lengths, diameters, friction_factors)
+
+
 # parallel_split
 
 
@@ -276,6 +298,14 @@ def feeder_forgotten(flow, lengths, diameters, friction_factors):
     return together(resistances(lengths, diameters, friction_factors)[1:]) * flow**2
 
 
+@supply_head.mistake(
+    "One over the sum of 1/√kᵢ is the group's √k, and you used it as its k.", see=PARALLEL
+)
+def root_left_unsquared(flow, lengths, diameters, friction_factors):
+    feeder, *rest = resistances(lengths, diameters, friction_factors)
+    return (feeder + np.sqrt(together(rest))) * flow**2
+
+
 # split_by_roughness
 
 
@@ -322,8 +352,8 @@ def equal_factors(total_flow, lengths, diameters, roughnesses, kinematic_viscosi
 
 
 @split_by_roughness.mistake(
-    "You found each f from an even split and stopped. The new flows have new Reynolds numbers: go "
-    "round until they settle.",
+    "Both of your f come from the same flow, such as half the total. Find each branch's Re from "
+    "its own flow, and go round until the flows settle.",
     see=VARYING,
 )
 def one_round(total_flow, lengths, diameters, roughnesses, kinematic_viscosity):
@@ -342,6 +372,14 @@ def one_round(total_flow, lengths, diameters, roughnesses, kinematic_viscosity):
 )
 def areas_again(total_flow, lengths, diameters, roughnesses, kinematic_viscosity):
     return shared(total_flow, area(diameters))
+
+
+@split_by_roughness.mistake(
+    "The friction factor needs ε/D, and you gave it ε.", see="08: Reading the Moody chart"
+)
+def absolute_roughness(total_flow, lengths, diameters, roughnesses, kinematic_viscosity):
+    scaled = np.multiply(roughnesses, diameters)
+    return split_by_roughness(total_flow, lengths, diameters, scaled, kinematic_viscosity)
 
 
 # loop_length
@@ -404,3 +442,11 @@ def loop_losses_added(target_flow, head, length, diameter, new_diameter, frictio
 @loop_length.mistake("This is the length left single. The task asks for the loop's.", see=LOOPING)
 def the_other_part(target_flow, head, length, diameter, new_diameter, friction_factor):
     return length - loop_length(target_flow, head, length, diameter, new_diameter, friction_factor)
+
+
+@loop_length.mistake(
+    "You combined the two pipes like resistors, by adding 1/k. Pipes add 1/√k.", see=PARALLEL
+)
+def loop_like_resistors(target_flow, head, length, diameter, new_diameter, friction_factor):
+    share = (1 + (new_diameter / diameter) ** 5) ** -0.5
+    return length_when(share, target_flow, head, length, diameter, friction_factor)
