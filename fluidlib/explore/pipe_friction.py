@@ -32,7 +32,7 @@ def sizing() -> Explorer:
     return Explorer(
         figures.sizing,
         3.5,
-        flow=Slider("Flow", 3, 100, 30, unit="L/s", scale=1e-3, step=1),
+        flow=Slider("Flow", 3, 100, 40, unit="L/s", scale=1e-3, step=1),
         allowed=Slider("Head available", 1, 40, 12, unit="m", step=0.5),
         roughness=Slider("Roughness", 0.05, 2, 0.05, unit="mm", scale=1e-3, step=0.05),
     )

@@ -96,6 +96,8 @@ def step(picture: Picture) -> Draw:
         parts.label(left, (5, -3), f"K = {this:.4f}", fontsize=11)
         parts.dot(right, area_ratio, other, "white", markeredgecolor=MUTED)
         parts.dot(right, area_ratio, this, FLOW if widens else MACHINE, 9, clip_on=False)
+        if area_ratio > 0.999:
+            return "With no step there are no eddies, and nothing is lost either way."
         return (
             f"From {direction}, K = {this:.4f}; the other way, {other:.4f}. The grey water "
             "circles in eddies, wherever a jet has to widen."

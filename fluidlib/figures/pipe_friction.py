@@ -8,7 +8,7 @@ from fluidlib import friction, kinematics, pipes, trials
 from fluidlib.constants import LAMINAR_LIMIT, TURBULENT_LIMIT, WATER_KINEMATIC_VISCOSITY
 from fluidlib.figures import parts
 from fluidlib.figures.moody import moody_chart
-from fluidlib.figures.palette import ENERGY, FLOW, GRADE, INK, LOSS, MACHINE, MUTED, SOLID, WATER
+from fluidlib.figures.palette import ENERGY, FLOW, GRADE, INK, LOSS, MUTED, SOLID, WATER
 from fluidlib.figures.picture import Picture, chart, sketch
 from fluidlib.figures.scene import Draw
 
@@ -71,17 +71,18 @@ def operating_point(picture: Picture) -> Draw:
         sublayer = _SUBLAYER_TOP * viscous_length
         scale = 1 / (sublayer + roughness)
         laminar = reynolds <= LAMINAR_LIMIT
-        parts.box(wall, (0, 10), (0, 1.3 if laminar else sublayer * scale), MACHINE, alpha=0.45)
+        parts.box(wall, (0, 10), (0, 1.3 if laminar else sublayer * scale), FLOW, alpha=0.45)
         parts.shape(wall, along, outline * roughness * scale, MUTED)
         viscous = "viscous throughout" if laminar else f"sublayer {sublayer * 1e3:.2g} mm"
-        parts.label(wall, (10.2, 0.65), f"{viscous} (amber)", "right")
-        parts.label(wall, (10.2, 0.2), f"bumps {roughness * 1e3:.2g} mm (grey)", "right")
+        parts.label(wall, (10.2, 0.65), viscous, "right", FLOW)
+        parts.label(wall, (10.2, 0.2), f"bumps {roughness * 1e3:.2g} mm", "right", MUTED)
 
         flow = velocity * kinematics.area(diameter)
         loss = pipes.head_loss(flow=flow, length=1000, diameter=diameter, friction_factor=factor)
+        regime = _regime(reynolds, roughness / viscous_length, factor)
         return (
             f"Re = {_spaced(reynolds)} and ε/D = {relative:.2g} give f = {factor:.4f}, and a loss "
-            f"of {_three(loss)} m per km. {_regime(reynolds, roughness / viscous_length)}"
+            f"of {_three(loss)} m per km. {regime}"
         )
 
     return draw
@@ -95,13 +96,16 @@ def _three(value: float) -> str:
     return _spaced(value) if value >= 100 else f"{value:.3g}"
 
 
-def _regime(reynolds: float, bump_height: float) -> str:
+def _regime(reynolds: float, bump_height: float, factor: float) -> str:
     if reynolds <= LAMINAR_LIMIT:
         return "Laminar: the roughness makes no difference."
     if reynolds < TURBULENT_LIMIT:
         return "Transition: this f is a convention, not a prediction."
     if bump_height < _SUBLAYER_TOP:
-        return "Nearly smooth: the sublayer covers the bumps."
+        extra = factor / friction.colebrook(reynolds, 0) - 1
+        if extra < 0.05:
+            return "Nearly smooth: the sublayer covers the bumps."
+        return f"The sublayer covers the bumps, but they already add {extra:.0%} to f."
     if bump_height < _FULLY_ROUGH:
         return "Partly rough: the bumps poke through the sublayer."
     return "Fully rough: viscosity hardly matters."
@@ -221,8 +225,8 @@ def sizing(picture: Picture) -> Draw:
         parts.shape(right, outside * x, outside * y, INK)
         parts.shape(right, size.diameter * x, size.diameter * y, WATER)
         parts.line(right, exact * x, exact * y, LOSS, 1, linestyle="--")
-        parts.label(right, (0, 0.36), f"need {exact * 1e3:.1f} mm", color=LOSS)
-        parts.label(right, (0, -0.36), f"buy {size.diameter * 1e3:.1f} mm", color=GRADE)
+        parts.label(right, (0, outside / 2), f"need {exact * 1e3:.1f} mm", "above", LOSS)
+        parts.label(right, (0, -outside / 2), f"buy {size.diameter * 1e3:.1f} mm", "below", GRADE)
         velocity = kinematics.mean_velocity(flow, size.diameter)
         return (
             f"The {size.nominal_size:g} inch schedule 40 pipe loses {losses[chosen]:.3g} m at "

@@ -91,10 +91,16 @@ def in_parallel(picture: Picture) -> Draw:
         return 1e3 * np.sqrt(heads / pipes.resistance(**size, friction_factor=0.02))
 
     parts.line(right, flows(first), heads, FLOW)
-    key = ("A", FLOW), ("B", MACHINE), ("A + B", INK)
-    for x, (name, colour) in zip((25, 45, 70), key, strict=True):
-        parts.label(right, (x, 14), name, "above", colour, fontweight="bold")
-    parts.label(left, (5, 3.3), "A: 400 m of 200 mm", color=FLOW)
+    for x, name, colour, style in (
+        (8, "A", FLOW, "-"),
+        (36, "B", MACHINE, "-"),
+        (64, "A + B", INK, "--"),
+    ):
+        parts.line(right, [x, x + 11], [14.8, 14.8], colour, linestyle=style, clip_on=False)
+        parts.label(right, (x + 11, 14.8), name, "right", colour)
+    parts.label(left, (5, 2.1), "A: 400 m of 200 mm", "above", FLOW)
+    for ends in [0, 1.4], [8.6, 10]:
+        parts.pipe(left, ends, 0, 0.8)
 
     def draw(diameter: float, length: float, flow: float) -> str:
         second = Pipe(length, diameter, friction_factor=0.02, name="B")
@@ -111,11 +117,13 @@ def in_parallel(picture: Picture) -> Draw:
             parts.pipe(left, [1.4, 2.4, 7.6, 8.6], [0, y, y, 0], 4 * pipe.diameter)
             reach = 30 * part.flow
             parts.arrow(left, (5 - reach, y), (5 + reach, y), colour, 2)
-        parts.line(left, [0, 1.4, np.nan, 8.6, 10], [0] * 5, MUTED, 7, solid_capstyle="butt")
-        parts.dot(left, [1.4, 8.6], [0, 0], MUTED, 30)
+        parts.dot(left, [1.4, 8.6], [0, 0], "white", 30, markeredgecolor=INK)
+        for x, name in (1.4, "$H_1$"), (8.6, "$H_2$"):
+            parts.label(left, (x, 0), name)
         parts.label(left, (5, 0.7), f"{a.flow * 1e3:.1f} L/s")
         parts.label(left, (5, depth + 2 * diameter), f"{b.flow * 1e3:.1f} L/s", "above")
-        parts.label(left, (5, -4.7), f"B: {length:.0f} m of {diameter * 1e3:.0f} mm", color=MACHINE)
+        size = f"B: {length:.0f} m of {diameter * 1e3:.0f} mm"
+        parts.label(left, (5, depth - 2 * diameter), size, "below", MACHINE)
         areas = kinematics.area([first.diameter, diameter])
         return (
             f"Both branches lose {head:.2f} m. B has {areas[1] / areas.sum():.0%} of the area and "
