@@ -1,5 +1,6 @@
 """Commands that move a class's files in and out of a course."""
 
+import sys
 from collections.abc import Iterable
 from enum import StrEnum
 from pathlib import Path
@@ -277,4 +278,6 @@ def _list(title: str, logins: Iterable[str]) -> None:
 
 def _say(*lines: str) -> None:
     for line in lines:  # file names come from students, who must not be able to steer a terminal
-        print("".join(letter if letter.isprintable() else "?" for letter in line))
+        text = "".join(letter if letter.isprintable() else "?" for letter in line)
+        encoding = sys.stdout.encoding or "utf-8"
+        print(text.encode(encoding, errors="replace").decode(encoding))

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 
 import psutil
@@ -36,7 +37,7 @@ def why_not():
             return f"there is no {tool} on PATH"
     if subprocess.run(["unshare", "--mount", "true"], capture_output=True).returncode:
         return "this machine allows no private mount namespace for the hub's users"
-    if not Path(sys.executable).with_name("configurable-http-proxy").exists():
+    if not (find_spec("jupyterhub") and find_spec("configurable_http_proxy")):
         return "the `hub` extra is not installed"
     return None
 
@@ -68,8 +69,8 @@ class Hub:
 
 @contextlib.contextmanager
 def running_hub(new_course):
-    # Not under tmp_path, whose parents are closed to other users.
-    with tempfile.TemporaryDirectory(prefix="hub") as name:
+    # Not under tmp_path, whose parents are closed to other users and may be long.
+    with tempfile.TemporaryDirectory(prefix="hub", dir="/var/tmp") as name:
         folder, password = Path(name), secrets.token_hex()
         folder.chmod(0o755)
         own = folder / "root"

@@ -125,10 +125,13 @@ def test_names_inside_a_students_upload_cannot_speak_for_them_or_a_classmate(cou
     assert (course.folder("submitted", NAME, "sam") / "helper.py").is_file()
 
 
-def test_assignment_is_picked_out_of_a_whole_work_folder(course, tmp_path):
-    work = {f"exercises/{NAME}/{NOTEBOOK}": "mine", "notebooks/99_lesson-2.ipynb": "a lesson"}
-    collect(course, NAME, write_zip(tmp_path, {"sam.zip": zipped(work)}))
-    assert handed_in(course) == {"sam": "mine"}
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_assignment_is_picked_out_of_a_whole_work_folder(course, tmp_path, encoding):
+    mine = Work(course).content().decode().encode(encoding)
+    work = {"exercises/final.ipynb": mine, "notebooks/99_lesson-2.ipynb": "a lesson"}
+    result = collect(course, NAME, write_zip(tmp_path, {"sam.zip": zipped(work)}))
+    assert (course.folder("submitted", NAME, "sam") / NOTEBOOK).read_bytes() == mine
+    assert "Took sam.zip/exercises/final.ipynb" in result.notes[0][1]
 
 
 def test_an_upload_with_no_notebook_is_kept_for_grading_to_explain(course, tmp_path):

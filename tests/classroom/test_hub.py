@@ -41,6 +41,13 @@ def press(page, selector):
     return message
 
 
+def run_all(page, notebook):
+    """Whether the cells were sent. JupyterLab drops the command while its kernel is starting."""
+    menu(page, "Run", "Run All Cells")
+    page.wait_for_timeout(500)
+    return notebook.locator(".jp-CodeCell .jp-InputPrompt").first.inner_text() != "[ ]:"
+
+
 def solve_and_submit(hub, page, student):
     opened(page, "00")
     menu(page, "Nbgrader", "Assignment List")
@@ -52,7 +59,7 @@ def solve_and_submit(hub, page, student):
     notebook.locator(".cm-content", has_text="def pipe_velocity(").fill(CODE[student])
     notebook.locator(".jp-MarkdownOutput", has_text="YOUR ANSWER HERE").dblclick()
     notebook.locator(".cm-content", has_text="YOUR ANSWER HERE").fill(f"Words of {student}.")
-    menu(page, "Run", "Run All Cells")
+    wait_until(lambda: run_all(page, notebook))
     verdict = "is right" if student == ONE else "used as a radius"
     expect(notebook.locator(".jp-OutputArea-output").first).to_contain_text(verdict)
     menu(page, "File", "Save Notebook")
@@ -126,6 +133,8 @@ def test_a_class_runs_on_a_real_hub_and_students_see_only_their_own(hub, browser
         assert len(theirs) >= 3 and hub.succeeds(other, "cat", *theirs)  # work, receipt, feedback
         for path in [*solutions, *theirs, hub.course.folder("submitted", NAME, other) / NOTEBOOK]:
             assert not hub.succeeds(student, "cat", path), path
+        assert any(path.is_socket() for path in (hub.home(other) / ".jupyter-run").iterdir())
+        assert not hub.succeeds(student, "ls", hub.home(other) / ".jupyter-run")
         # What is in the exchange has an unguessable name, in folders that cannot be listed.
         assert hub.succeeds(student, "ls", exchange / "outbound")
         assert not hub.succeeds(student, "ls", exchange / "inbound")

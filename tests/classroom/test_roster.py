@@ -40,7 +40,7 @@ def test_canvas_export_gives_its_students_and_no_other_row(empty, encoding):
         ("Email list\n\n LOGIN ; FULL NAME\nznunez; Zoë Núñez \n", ZOE),
         ('Username,Name\nznunez,"Núñez, Zoë"\nznunez,"Núñez, Zoë"\n', ZOE),
         (
-            "LastName,FirstName,ID,SIS Login ID,Section\nPoints Possible\nNúñez,Zoë,7,znunez,A\n",
+            "LastName,FirstName,ID,SIS Login ID,Section\nPoints Possible\nNúñez,Zoë,7.0,znunez,A\n",
             Student("znunez", "Zoë", "Núñez", canvas_id="7", section="A"),
         ),
         (
@@ -112,6 +112,7 @@ def test_a_namesake_at_another_address_does_not_take_over_a_login(empty):
         ("login,name\nok,A B\n,C D\n", "row 3 has no login"),
         ("login,name\njo,A B\nJO,C D\n", "row 3 and row 2 give the login JO to different people"),
         ("email\njo@one.example\njo@two.example\n", "different people"),
+        ("id\n1.23E+11\n", "row 2: a spreadsheet has rounded an id"),
         ("jdoe,Jane,Doe\n", "no column headed login"),
         ("Name\nJane\n", "no column headed login"),
         ("login,name\n", "no students"),

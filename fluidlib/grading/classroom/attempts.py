@@ -21,7 +21,8 @@ class Wanted:
 
     def likeness(self, match: Match, notebook: str) -> int:
         """1 if a file is evidently `notebook`, -1 if it is named as another assignment, else 0."""
-        data, answers = match.file.path.read_bytes(), self.notebooks[notebook]
+        data = match.file.path.read_bytes().replace(b"\0", b"")  # so that UTF-16 reads too
+        answers = self.notebooks[notebook]
         found = sum(
             f'"{name}"'.encode() in data or f"def {name}(".encode() in data for name in answers
         )
@@ -52,7 +53,7 @@ def latest_attempt(matches: list[Match], wanted: Wanted) -> Attempt:
 
     With no notebook, whatever was sent is kept, so that grading can tell the student why not.
     """
-    sent = [match for match in matches if not match.receipt] or matches
+    sent = [m for m in matches if not m.receipt and m.name.lower() not in _RESERVED] or matches
     notebooks = [match for match in sent if is_notebook(match.name)]
     files: dict[str, Match] = {}
     notes, likenesses = [], []
@@ -66,6 +67,8 @@ def latest_attempt(matches: list[Match], wanted: Wanted) -> Attempt:
         likenesses.append(likeness[chosen])
         if len(versions := set(map(_digest, rivals))) > 1:
             notes.append(f"Took {chosen.file}, the latest of {len(versions)} notebooks.")
+        elif len(wanted.notebooks) == 1 and len(rivals) < len(notebooks):
+            notes.append(f"Took {chosen.file}, of {len(notebooks)} notebooks the likeliest.")
         if likeness[chosen] < 0:
             notes.append(f"{chosen.name} seems to belong to another assignment.")
     main = max(files.values() or sent, key=lambda match: _recency(match, ""))

@@ -12,10 +12,10 @@ from fluidlib.grading.classroom.students import Student, squash
 
 # Headers for each field, squashed, the most telling first.
 _HEADERS = {
-    "login": ["sisloginid", "login", "loginid", "username", "netid", "user", "userid"],
+    "login": ["sisloginid", "login", "loginid", "username", "netid", "user", "userid", "logins"],
     "first_name": ["firstname", "givenname", "givennames", "forename", "first"],
     "last_name": ["lastname", "surname", "familyname", "last"],
-    "name": ["fullname", "name", "studentname", "student"],
+    "name": ["fullname", "name", "studentname", "student", "names", "students"],
     "email": ["email", "emailaddress", "mail", "studentemail"],
     "number": ["sisuserid", "idnumber", "studentid", "studentnumber", "studentno"],
     "id": ["id"],
@@ -108,11 +108,12 @@ def _entries(
     found = _find_header(rows, login_column)
     if found is None:
         yield from _bare_list(rows, path, login_column)
+        notes.append(f"With no header, every line is a student, from {''.join(rows[0].cells)} on.")
         return
     header, columns = found
     for row in rows:
         fields = {name: row.cells[index] for name, index in columns.items()}
-        entry = Entry(row.number, {name: text for name, text in fields.items() if text != "-"})
+        entry = _entry(row.number, fields, path)
         if row.number <= header.number or row.cells == header.cells or not any(fields.values()):
             continue  # a title, the header again, or Canvas's "Manual Posting" row
         if "pointspossible" in map(squash, fields.values()):
@@ -121,6 +122,19 @@ def _entries(
             notes.append(f"Row {row.number} is the platform's test student, and was left out.")
         else:
             yield entry
+
+
+def _entry(row: int, fields: dict[str, str], path: Path) -> Entry:
+    """Mend, or refuse, what a spreadsheet does to an id that it takes for a quantity."""
+    fields = {name: text for name, text in fields.items() if text != "-"}
+    for name in fields.keys() & {"login", "number", "canvas_id"}:
+        if re.fullmatch(r"\d[.,]\d+[eE]\+\d+", fields[name]):
+            raise CourseError(
+                f"{path.name}, row {row}: a spreadsheet has rounded an id to {fields[name]}. "
+                "Use the file as it was downloaded."
+            )
+        fields[name] = re.sub(r"^(\d+)\.0$", r"\1", fields[name])
+    return Entry(row, fields)
 
 
 def _is_test_student(entry: Entry) -> bool:
@@ -140,4 +154,4 @@ def _bare_list(rows: list[tables.Row], path: Path, login_column: str | None) -> 
             "header row such as login,first name,last name,email, or use --login-column."
         )
     for row, (cell,) in zip(rows, filled, strict=True):
-        yield Entry(row.number, {"email" if "@" in cell else "login": cell})
+        yield _entry(row.number, {"email" if "@" in cell else "login": cell}, path)

@@ -126,12 +126,14 @@ def _restamp(course: Course, assignment: Assignment) -> None:
     """Rewrite the timestamps that `collect` made, since a guessed one follows the due date."""
     receipts = load_receipts(course, assignment.name)
     rows: dict[str, SubmittedAssignment] = {row.student_id: row for row in assignment.submissions}
-    for login, receipt in receipts.items():
-        folder = course.folder("submitted", assignment.name, login)
-        if not receipt.describes(folder):
-            continue
-        if receipt.stamp != receipt.stamp_for(assignment.duedate):
-            receipt.write_stamp(folder, assignment.duedate)
+    folders = {login: course.folder("submitted", assignment.name, login) for login in receipts}
+    ours = {login: each for login, each in receipts.items() if each.describes(folders[login])}
+    due = assignment.duedate
+    if outdated := [login for login, each in ours.items() if each.stamp != each.stamp_for(due)]:
+        try:
+            for login in outdated:
+                ours[login].write_stamp(folders[login], due)
+        finally:
             save_receipts(course, assignment.name, receipts)
-        if login in rows:
-            rows[login].timestamp = parse_utc(receipt.stamp)
+    for login in ours.keys() & rows.keys():
+        rows[login].timestamp = parse_utc(ours[login].stamp)

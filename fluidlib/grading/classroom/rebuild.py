@@ -51,7 +51,7 @@ def _scratch_copy(course: Course) -> Iterator[Course]:
         config.CourseDirectory.root = str(root)
         config.CourseDirectory.db_url = f"sqlite:///{root / 'gradebook.db'}"
         trial = Course(root, config)
-        shutil.copytree(*(each.folder("source", "any").parent for each in (course, trial)))
+        shutil.copytree(course.folder("source", "any").parent, trial.folder("source", "any").parent)
         shutil.copy(course.root / "course_secret.txt", root)
         create_gradebook(trial)
         yield trial
@@ -88,7 +88,8 @@ def _grade_master(course: Course, name: str) -> None:
                 f"{name}, exercise {exercise.name}: the notebook's own solution does not pass. "
                 f"Correct it, or reference.py.\n{exercise.explanation}"
             )
-    for exercise_name in sorted(blueprint.exercises().keys() - {each.name for each in graded}):
+    if untested := blueprint.exercises().keys() - {each.name for each in graded}:
+        exercise_name = min(untested)
         raise CourseError(
             f"{name}, exercise {exercise_name}: reference.py declares it, so the notebook needs "
             f"a test cell with the id {exercise_name}_check that holds check({exercise_name})."

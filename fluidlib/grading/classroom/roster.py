@@ -30,7 +30,9 @@ def enrolled(course: Course) -> list[Student]:
         students = [
             Student(
                 row.id,
-                *(text or "" for text in (row.first_name, row.last_name, row.email)),
+                first_name=row.first_name or "",
+                last_name=row.last_name or "",
+                email=row.email or "",
                 canvas_id=row.lms_user_id or "",
                 number=extras.get(row.id, {}).get("number", ""),
                 section=extras.get(row.id, {}).get("section", ""),

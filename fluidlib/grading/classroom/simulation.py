@@ -85,7 +85,8 @@ def _as_answers(module: ast.Module, exercise: str, mistakes: Iterable[str]) -> I
     for mistake in mistakes:
         if not isinstance(function := bound.get(mistake), ast.FunctionDef):
             continue
-        needed, waiting = [], [function]
+        needed: list[ast.stmt] = []
+        waiting: list[ast.stmt] = [function]
         while waiting:
             for name in _names(waiting.pop()) & bound.keys():
                 if bound[name] not in needed:
