@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from fluidlib._inputs import Array, finite, non_negative, positive, require
+from fluidlib._scalars import single
 
 if TYPE_CHECKING:
     from fluidlib.pumps import PumpCurve
@@ -26,10 +27,7 @@ class Part:
     def _check(self, check: Callable[[str, ArrayLike], Array], *names: str) -> None:
         for name in names:
             label = f"{name} of {self.name or type(self).__name__}"
-            value = check(label, getattr(self, name))
-            if value.ndim:
-                raise ValueError(f"{label} must be a single number, but got {value.size} values")
-            object.__setattr__(self, name, float(value))
+            object.__setattr__(self, name, single(check, label, getattr(self, name)))
 
     def _check_if_given(self, check: Callable[[str, ArrayLike], Array], *names: str) -> None:
         self._check(check, *(name for name in names if getattr(self, name) is not None))

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from fluidlib._assembly import Layout, is_unknown
 from fluidlib._circuit import Balance, Circuit, Fork, resists
-from fluidlib._inputs import Real, finite, non_negative, positive, real
+from fluidlib._inputs import Real, finite, non_negative, positive, real, require
+from fluidlib._scalars import single
 from fluidlib._tracer import Tracer
 from fluidlib.constants import (
     ATMOSPHERE,
@@ -81,14 +82,19 @@ class Pipeline:
             "atmosphere": atmosphere,
         }
         self._start, self._end = start, end if isinstance(end, Reservoir) else None
-        self._start_elevation = float(finite("start_elevation", start_elevation))
-        self._weight = float(positive("density", density)) * G
-        boiling = non_negative("vapour_pressure", vapour_pressure)
-        self._cavitation_head = float(boiling - positive("atmosphere", atmosphere)) / self._weight
+        self._start_elevation = single(finite, "start_elevation", start_elevation)
+        self._weight = single(positive, "density", density) * G
+        air = single(positive, "atmosphere", atmosphere)
+        boiling = single(non_negative, "vapour_pressure", vapour_pressure)
+        self._cavitation_head = (boiling - air) / self._weight
+        for tank in (start, end):
+            if isinstance(tank, Reservoir) and tank.pressure < -air:
+                vacuum = f"at least {-air:g} Pa gauge, which is a perfect vacuum"
+                require("pressure of Reservoir", tank.pressure, False, vacuum)
         self._layout = Layout(parts[1:-1] if self._end else parts[1:], self._start_elevation)
         if not self._layout.links:
             raise ValueError("a Pipeline needs at least one part between its reservoirs")
-        viscosity = float(positive("kinematic_viscosity", kinematic_viscosity))
+        viscosity = single(positive, "kinematic_viscosity", kinematic_viscosity)
         self._circuit = Circuit(self._layout.chain, self._layout.links, viscosity)
 
     def solve(self, flow: float | None = None) -> PipelineFlow:
@@ -114,7 +120,7 @@ class Pipeline:
         fall = start - end + self._pressure_fall()
         if flow is None:
             return self._report(self._flow_under(fall), start, end)
-        balance = self._circuit.solve(flow=float(non_negative("flow", flow)))
+        balance = self._circuit.solve(flow=single(non_negative, "flow", flow))
         shortfall = balance.drop - fall
         if machines:
             self._require_useful(machines[0], shortfall)
@@ -148,12 +154,16 @@ class Pipeline:
 
     def _fitted_with(self, curve: "PumpCurve") -> tuple["Pipeline", int]:
         """This pipeline with a curve for its one `Pump()`, and that pump's place in the results."""
+        pump, place = self._marked_pump()
+        parts = (replace(pump, curve=curve) if part is pump else part for part in self._parts)
+        return Pipeline(*parts, **self._settings), place
+
+    def _marked_pump(self) -> tuple[Pump, int]:
         places = [i for i, placed in enumerate(self._layout.placed) if is_unknown(placed.part)]
         pump = self._layout.placed[places[0]].part if len(places) == 1 else None
         if not isinstance(pump, Pump):
             raise ValueError("the system needs one Pump(), with no head, to mark where it stands")
-        parts = (replace(pump, curve=curve) if part is pump else part for part in self._parts)
-        return Pipeline(*parts, **self._settings), places[0]
+        return pump, places[0]
 
     def _pressure_fall(self) -> float:
         return (self._start.pressure - (self._end.pressure if self._end else 0)) / self._weight

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from fluidlib._inputs import Real, between, finite, fraction, non_negative, positive, real, require
 from fluidlib._results import Result, unit
+from fluidlib._scalars import single
 from fluidlib.bernoulli import pressure_head
 from fluidlib.constants import ATMOSPHERE, WATER_DENSITY, WATER_VAPOUR_PRESSURE
 from fluidlib.energy import hydraulic_power
@@ -34,7 +35,7 @@ class PumpCurve(Result):
 
     def __post_init__(self) -> None:
         for name in ("shutoff_head", "steepness"):
-            object.__setattr__(self, name, float(positive(name, getattr(self, name))))
+            object.__setattr__(self, name, single(positive, name, getattr(self, name)))
 
     @classmethod
     def fit(cls, flows: ArrayLike, heads: ArrayLike) -> "PumpCurve":
@@ -107,7 +108,7 @@ class PumpCurve(Result):
         >>> PumpCurve(90, 8000).at_speed(0.5).shutoff_head
         22.5
         """
-        ratio = float(positive("speed_ratio", speed_ratio))
+        ratio = single(positive, "speed_ratio", speed_ratio)
         return PumpCurve(self.shutoff_head * ratio**2, self.steepness)
 
     def in_series(self, count: int) -> "PumpCurve":
@@ -154,6 +155,7 @@ def operating_point(curve: PumpCurve, system: Pipeline) -> OperatingPoint:
     >>> round(point.flow, 4), round(point.head, 1)
     (0.0556, 65.2)
     """
+    _require_pump_and_system(curve, system)
     line, place = system._fitted_with(curve)
     solved = line.solve()
     pump = solved.parts[place]
@@ -176,7 +178,7 @@ def speed_for_flow(curve: PumpCurve, system: Pipeline, flow: ArrayLike) -> Real:
     """Speed ratio N / N_rated at which a pump delivers a flow in m^3/s into a system.
 
     It solves n^2 shutoff_head - steepness Q^2 = system head. Only in a system with no static lift
-    is n proportional to Q.
+    is n proportional to Q. `curve` and `system` are as for `operating_point`.
 
     Examples
     --------
@@ -186,6 +188,7 @@ def speed_for_flow(curve: PumpCurve, system: Pipeline, flow: ArrayLike) -> Real:
     >>> round(speed_for_flow(PumpCurve(90, 8000), system, flow=0.0278), 3)
     0.866
     """
+    _require_pump_and_system(curve, system)
     flow = non_negative("flow", flow)
     head = system.system_head(flow)
     require("flow", flow, head >= 0, "at least what gravity drives through the system unaided")
@@ -222,7 +225,16 @@ def npsh_available(
     return real(pressure_head(spare, density) - spent)
 
 
+def _require_pump_and_system(curve: PumpCurve, system: Pipeline) -> None:
+    if not isinstance(curve, PumpCurve) or not isinstance(system, Pipeline):
+        raise ValueError(
+            "give a PumpCurve and then a Pipeline, "
+            f"but got {type(curve).__name__} and then {type(system).__name__}"
+        )
+    system._marked_pump()
+
+
 def _count(count: int) -> int:
-    number = positive("count", count)
+    number = single(positive, "count", count)
     require("count", number, number % 1 == 0, "a whole number")
     return int(number)

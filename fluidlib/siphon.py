@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from fluidlib._inputs import non_negative, positive, require
 from fluidlib._results import Result, unit
+from fluidlib._scalars import single
 from fluidlib.bernoulli import velocity_head
 from fluidlib.constants import (
     ATMOSPHERE,
@@ -53,6 +54,7 @@ def solve(
     roughness: float = 0.0,
     inlet_loss: float = 0.0,
     outlet_loss: float = 0.0,
+    submergence: float = 0.0,
     density: float = WATER_DENSITY,
     kinematic_viscosity: float = WATER_KINEMATIC_VISCOSITY,
     vapour_pressure: float = WATER_VAPOUR_PRESSURE,
@@ -72,6 +74,8 @@ def solve(
     friction_factor, roughness : A fixed Darcy factor, or the wall's roughness in m.
     inlet_loss, outlet_loss : Sums of K before and after the summit. The exit's K = 1 counts only
         if it is included in `outlet_loss`.
+    submergence : Depth of each end under its surface, m. It shapes the pipe, but changes neither
+        the flow nor the summit's pressure.
     density, kinematic_viscosity : Of the liquid, kg/m^3 and m^2/s.
     vapour_pressure, atmosphere : Pa absolute.
 
@@ -83,16 +87,16 @@ def solve(
     >>> round(run.flow, 4), round(run.summit_pressure_head, 3), run.cavitates
     (0.0852, -7.875, False)
     """
-    drop, rise = float(positive("drop", drop)), float(non_negative("rise", rise))
-    up, length = (
-        float(positive("length_to_summit", length_to_summit)),
-        float(positive("length", length)),
-    )
-    require("length_to_summit", up, up >= rise, f"at least the rise, {rise:g} m")
-    shortest = up + rise + drop
+    drop, rise = single(positive, "drop", drop), single(non_negative, "rise", rise)
+    up = single(positive, "length_to_summit", length_to_summit)
+    length, diameter = single(positive, "length", length), single(positive, "diameter", diameter)
+    depth = single(non_negative, "submergence", submergence)
+    ascent = rise + depth
+    require("length_to_summit", up, up >= ascent, f"at least the rise from the inlet, {ascent:g} m")
+    shortest = up + ascent + drop
     require("length", length, length >= shortest, f"{shortest:g} m or more, to get down again")
-    entry = Entry(float(non_negative("inlet_loss", inlet_loss)), name="inlet fittings")
-    exit_ = Exit(float(non_negative("outlet_loss", outlet_loss)), name="outlet fittings")
+    entry = Entry(single(non_negative, "inlet_loss", inlet_loss), name="inlet fittings")
+    exit_ = Exit(single(non_negative, "outlet_loss", outlet_loss), name="outlet fittings")
 
     def leg(name: str, length: float, end_elevation: float) -> Pipe:
         return Pipe(
@@ -104,15 +108,16 @@ def solve(
             name=name,
         )
 
-    liquid = {
+    settings = {
+        "start_elevation": -depth,
         "density": density,
         "kinematic_viscosity": kinematic_viscosity,
         "vapour_pressure": vapour_pressure,
         "atmosphere": atmosphere,
     }
-    climb, descent = leg("inlet leg", up, rise), leg("outlet leg", length - up, -drop)
+    climb, descent = leg("inlet leg", up, rise), leg("outlet leg", length - up, -drop - depth)
     solved = Pipeline(
-        Reservoir(0), entry, climb, descent, exit_, Reservoir(-drop), **liquid
+        Reservoir(0), entry, climb, descent, exit_, Reservoir(-drop), **settings
     ).solve()
     velocity = mean_velocity(solved.flow, diameter)
     summit = solved["outlet leg"].inlet_total_head - velocity_head(velocity) - rise
@@ -122,10 +127,10 @@ def solve(
     if rise < -solved.cavitation_head:
         # With the summit at vapour pressure, the inlet leg is a pipe that discharges into it.
         pushed = Reservoir(0, pressure=atmosphere - vapour_pressure)
-        limiting_flow = Pipeline(pushed, entry, climb, Nozzle(), **liquid).solve().flow
+        limiting_flow = Pipeline(pushed, entry, climb, Nozzle(), **settings).solve().flow
 
-    highest = min(rise + margin, up, length - up - drop)
-    longest = length - rise - drop
+    highest = min(rise + margin, up - depth, length - up - drop - depth)
+    longest = length - ascent - drop
     if gradient := solved["inlet leg"].head_loss / up:
         longest = min(longest, up + margin / gradient)
     return SiphonFlow(
@@ -137,6 +142,6 @@ def solve(
         cavitates=margin < 0,
         limiting_flow=limiting_flow,
         highest_summit=highest if highest >= 0 else None,
-        longest_inlet_leg=longest if longest >= rise and (gradient or margin >= 0) else None,
+        longest_inlet_leg=longest if longest >= ascent and (gradient or margin >= 0) else None,
         pipeline=solved,
     )

@@ -301,3 +301,16 @@ def test_flow_rises_with_head_right_across_the_laminar_bridge(relative_roughness
     falls = between_reservoirs(0, pipe).system_head(wanted)
     assert (np.diff(falls) > 0).all()
     assert [between_reservoirs(fall, pipe).solve().flow for fall in falls] == approx(wanted)
+
+
+@pytest.mark.parametrize(
+    ("flow", "complaint"), [([0.1, 0.2], "a single number"), (1e200, "at most")]
+)
+def test_flow_must_be_one_number_of_a_usable_size(flow, complaint):
+    with pytest.raises(ValueError, match=f"flow must be {complaint}"):
+        Pipeline(Reservoir(), Pipe(100, 0.2), Reservoir(0)).solve(flow=flow)
+
+
+def test_a_tank_cannot_be_below_a_perfect_vacuum():
+    with pytest.raises(ValueError, match="perfect vacuum"):
+        Pipeline(Reservoir(10), Pipe(100, 0.2), Reservoir(0, pressure=-2e5))

@@ -116,3 +116,20 @@ def test_operating_point_reports_npsh_and_cavitation():
 def test_impossible_duty_is_refused_with_its_cause(attempt, message):
     with pytest.raises(ValueError, match=message):
         attempt()
+
+
+@pytest.mark.parametrize(
+    ("call", "complaint"),
+    [
+        (lambda: PumpCurve([90, 80], 8000), "shutoff_head must be a single number"),
+        (lambda: CURVE.at_speed([0.8, 0.9]), "speed_ratio must be a single number"),
+        (lambda: CURVE.at_speed(1e200), "speed_ratio must be at most"),
+        (lambda: CURVE.in_series([1, 2]), "count must be a single number"),
+        (lambda: pumps.operating_point(system(60), CURVE), "a PumpCurve and then a Pipeline"),
+        (lambda: pumps.speed_for_flow(system(60), CURVE, 0.04), "a PumpCurve and then a Pipeline"),
+        (lambda: pumps.speed_for_flow(CURVE, system(60, Pump(30)), 0.04), "needs one Pump"),
+    ],
+)
+def test_wrong_kind_of_argument_is_named(call, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        call()

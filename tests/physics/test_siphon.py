@@ -87,3 +87,23 @@ def test_viscous_oil_agrees_with_the_single_pipe_solver():
 def test_impossible_siphon_names_the_argument(change):
     with pytest.raises(ValueError, match=f"^{next(iter(change))} must be"):
         run(**change)
+
+
+def test_submergence_lowers_the_ends_and_changes_nothing_at_the_summit():
+    deep = run(submergence=2)
+    assert deep.pipeline.profile.elevation[[0, -1]] == approx([-2, -17])
+    assert deep.flow == approx(0.08522, rel=1e-3)
+    assert deep.summit_pressure_head == approx(-7.875)
+    velocity = math.sqrt(2 * 9.81 * (BAROMETER - 3) / 13)
+    assert deep.limiting_flow == approx(velocity * math.pi * 0.1**2)
+
+
+def test_inlet_leg_must_climb_from_the_submerged_end():
+    with pytest.raises(ValueError, match=r"length_to_summit must be at least .* 5 m"):
+        run(length_to_summit=4, submergence=2)
+
+
+@pytest.mark.parametrize("name", [*HILL, "inlet_loss", "submergence", "density", "atmosphere"])
+def test_a_list_where_one_number_belongs_is_named(name):
+    with pytest.raises(ValueError, match=f"{name}.* must be a single number"):
+        run(**{name: [1, 2]})
