@@ -37,3 +37,10 @@ def suction_margin() -> Explorer:
         diameter=Slider("Suction pipe diameter", 150, 350, 350, unit="mm", scale=1e-3, step=10),
         temperature_c=Slider("Water temperature", 5, 95, 20, unit="°C", step=1),
     )
+
+
+def two_crossings() -> Explorer:
+    """A pump curve with a hump, against a system whose lift you set."""
+    return Explorer(
+        figures.two_crossings, 3.0, lift=Slider("Static lift", 58, 65, 62, unit="m", step=0.1)
+    )

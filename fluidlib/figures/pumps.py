@@ -184,3 +184,30 @@ def two_pumps(picture: Picture) -> Draw:
         return f"Delivered: {'; '.join(report)}."
 
     return draw
+
+
+def two_crossings(picture: Picture) -> Draw:
+    """A pump curve with a hump, which the system curve may meet once, twice or never."""
+    ax = chart(picture.axes(), "Flow (L/s)", "Head (m)", (0, 55), (56, 72))
+    flows = np.linspace(0, 0.055, 56)
+    hump = np.polynomial.Polynomial([60, 400, -8000])
+    losses = np.polynomial.Polynomial([0, 0, _system(0).system_head(1)])
+    parts.line(ax, 1e3 * flows, hump(flows), MACHINE, 2)
+    keys.above(ax, [keys.stroke("system", FLOW), keys.stroke("pump", MACHINE)])
+
+    def draw(lift: float) -> str:
+        parts.line(ax, 1e3 * flows, lift + losses(flows), FLOW, 2)
+        roots = (hump - losses - lift).roots()
+        if np.iscomplexobj(roots):
+            raise PhysicalLimit("The curves never meet, so no steady flow is possible.")
+        unstable, stable = roots.astype(float)
+        parts.dot(ax, 1e3 * stable, hump(stable))
+        if unstable < -1e-9:
+            return f"One crossing, at {1e3 * stable:.1f} L/s. The pump reaches it from rest."
+        parts.dot(ax, 1e3 * unstable, hump(unstable), markerfacecolor="white", markeredgewidth=1.5)
+        return (
+            f"Stable at {1e3 * stable:.1f} L/s (filled dot) and unstable at "
+            f"{1e3 * abs(unstable):.1f} L/s (open dot). The pump cannot start from rest."
+        )
+
+    return draw

@@ -12,8 +12,10 @@ from fluidlib.figures.palette import ELEVATION, ENERGY, FLOW, GRADE, INK, LOSS, 
 from fluidlib.figures.picture import Picture, chart, sketch
 from fluidlib.figures.scene import Draw, PhysicalLimit
 
-_LENGTH = 400
-_solve = partial(siphon.solve, length=_LENGTH, diameter=0.2, friction_factor=0.02)
+_LENGTH, _DEPTH = 400, 2
+_solve = partial(
+    siphon.solve, length=_LENGTH, diameter=0.2, friction_factor=0.02, submergence=_DEPTH
+)
 
 
 def ridge() -> Picture:
@@ -91,11 +93,13 @@ def _verdict(run: siphon.SiphonFlow) -> str:
 
 def over_the_hill(picture: Picture) -> Draw:
     """The siphon under its grade lines, as the summit is raised and moved."""
-    ax = grade_lines.frame(picture.axes(), _LENGTH, (-28, 16), vapour_line=True)
+    ax = grade_lines.frame(picture.axes(), _LENGTH, (-30, 17), vapour_line=True)
 
     def draw(rise: float, length_to_summit: float, drop: float) -> str:
         run = _solve(drop=drop, rise=rise, length_to_summit=length_to_summit)
-        parts.ground(ax, [0, length_to_summit, _LENGTH], np.array([0, rise, -drop]) - 1)
+        parts.ground(
+            ax, [0, length_to_summit, _LENGTH], np.array([-_DEPTH, rise, -drop - _DEPTH]) - 1
+        )
         grade_lines.draw(ax, run.pipeline, vapour_line=True)
         _mark_summit(ax, run)
         return _verdict(run)
@@ -105,7 +109,7 @@ def over_the_hill(picture: Picture) -> Draw:
 
 def valve_placement(picture: Picture) -> Draw:
     """The same valve at the inlet or at the outlet of the siphon."""
-    ax = grade_lines.frame(picture.axes(), _LENGTH, (-19, 10), vapour_line=True)
+    ax = grade_lines.frame(picture.axes(), _LENGTH, (-21, 11), vapour_line=True)
 
     def draw(valve: float, place: str, rise: float) -> str:
         inlet_loss, outlet_loss = (valve, 0.0) if place == "inlet" else (0.0, valve)
@@ -113,7 +117,7 @@ def valve_placement(picture: Picture) -> Draw:
             drop=15, rise=rise, length_to_summit=120, inlet_loss=inlet_loss, outlet_loss=outlet_loss
         )
         grade_lines.draw(ax, run.pipeline, vapour_line=True)
-        parts.valve(ax, (0, 0) if place == "inlet" else (_LENGTH, -15))
+        parts.valve(ax, (0, -_DEPTH) if place == "inlet" else (_LENGTH, -15 - _DEPTH))
         _mark_summit(ax, run)
         return _verdict(run)
 
@@ -123,7 +127,7 @@ def valve_placement(picture: Picture) -> Draw:
 def summit_limit(picture: Picture) -> Draw:
     """What the atmosphere's head is spent on, and the highest summit against temperature."""
     budget, curve = picture.row(2, 3)
-    chart(budget, "", "Head (m of this water)", ylim=(0, 12))
+    chart(budget, "", "Head (m of this water)", ylim=(0, 16))
     chart(curve, "Water temperature (°C)", "Highest summit (m)", (0, 100), (0, 11))
     uses = {"vapour\npressure": LOSS, "velocity head": GRADE, "friction": ENERGY, "rise": ELEVATION}
     bar = keys.StackedBar(budget, uses)
@@ -151,7 +155,7 @@ def summit_limit(picture: Picture) -> Draw:
         if highest < 0:
             cause = "is boiling in the open" if steam >= air else "would boil at the summit"
             raise PhysicalLimit(
-                f"No siphon runs full: the water {cause}. The atmosphere gives {air:.1f} m, and "
+                f"Even with no rise, the water {cause}. The atmosphere gives {air:.1f} m, and "
                 f"vapour pressure, velocity head and friction need {air - highest:.1f} m."
             )
         parts.dot(curve, temperature_c, highest)

@@ -82,6 +82,13 @@ def fittings_forgotten(flow, lift, length, diameter, friction_factor, minor_loss
     return shaft_power(flow, lift, length, diameter, friction_factor, 0, efficiency)
 
 
+@shaft_power.mistake(
+    "You added a velocity head for the exit, which minor_loss already includes.", see=DEMAND
+)
+def exit_counted_twice(flow, lift, length, diameter, friction_factor, minor_loss, efficiency):
+    return shaft_power(flow, lift, length, diameter, friction_factor, minor_loss + 1, efficiency)
+
+
 def systems(low, high):
     """A pump and a system whose lift is from `low` to `high` times the shut-off head."""
 
@@ -120,6 +127,23 @@ def flat_system_curve(shutoff_head, steepness, lift, resistance):
 def lift_reported_at_shutoff(shutoff_head, steepness, lift, resistance):
     flow = crossing(shutoff_head, steepness, lift, resistance)
     return flow, lift + resistance * flow**2
+
+
+@operating_point.mistake(
+    "A pump that delivers nothing is still spinning, and still holds up a head.", see=POINT
+)
+def no_head_at_shutoff(shutoff_head, steepness, lift, resistance):
+    flow, head = operating_point(shutoff_head, steepness, lift, resistance)
+    return flow, head if flow else 0
+
+
+@operating_point.mistake(
+    "The flow is right, but that head is only the losses. The pump supplies the lift too.",
+    see=DEMAND,
+)
+def losses_reported_as_head(shutoff_head, steepness, lift, resistance):
+    flow, head = operating_point(shutoff_head, steepness, lift, resistance)
+    return flow, head - lift if flow else head
 
 
 def targets(dice: Dice):
@@ -165,6 +189,19 @@ def head_proportional_to_speed(flow, rated_speed, shutoff_head, steepness, lift,
 @speed_for_duty.mistake(NO_LIFT, see=DEMAND)
 def speed_without_lift(flow, rated_speed, shutoff_head, steepness, lift, resistance):
     return speed_for_duty(flow, rated_speed, shutoff_head, steepness, 0, resistance)
+
+
+@speed_for_duty.mistake("That is the ratio n. The task asks for the speed in rpm.", see=AFFINITY)
+def ratio_for_speed(flow, rated_speed, shutoff_head, steepness, lift, resistance):
+    return speed_for_duty(flow, 1, shutoff_head, steepness, lift, resistance)
+
+
+@speed_for_duty.mistake(
+    "You matched the shut-off head to the system, but the pump gives less once it is delivering.",
+    see=AFFINITY,
+)
+def flat_pump_curve(flow, rated_speed, shutoff_head, steepness, lift, resistance):
+    return speed_for_duty(flow, rated_speed, shutoff_head, 0, lift, resistance)
 
 
 def stations(arrangement, low, high):
@@ -217,6 +254,43 @@ def only_shutoff_heads_added(count, arrangement, shutoff_head, steepness, lift, 
 def head_of_whole_station(count, arrangement, shutoff_head, steepness, lift, resistance):
     flow, _ = station_duty(count, arrangement, shutoff_head, steepness, lift, resistance)
     return flow, lift + resistance * flow**2
+
+
+@station_duty.mistake(
+    "That is the flow of one pump. The task asks for the whole station's.", see=SECOND
+)
+def flow_of_one_pump(count, arrangement, shutoff_head, steepness, lift, resistance):
+    flow, head = station_duty(count, arrangement, shutoff_head, steepness, lift, resistance)
+    return flow if arrangement == "series" else flow / count, head
+
+
+@station_duty.mistake(
+    "The flow is right, but in parallel one pump carries only its share of it.", see=SECOND
+)
+def one_pump_at_whole_flow(count, arrangement, shutoff_head, steepness, lift, resistance):
+    flow, _ = station_duty(count, arrangement, shutoff_head, steepness, lift, resistance)
+    return flow, shutoff_head - steepness * flow**2
+
+
+@station_duty.mistake(
+    "Check the parallel curve: dividing the flow by the count divides its square by more.",
+    see=SECOND,
+)
+def count_not_squared_in_flow(count, arrangement, shutoff_head, steepness, lift, resistance):
+    flow, _ = count_not_squared(count, arrangement, shutoff_head, steepness, lift, resistance)
+    share = flow if arrangement == "series" else flow / count
+    return flow, shutoff_head - steepness * share**2
+
+
+@station_duty.mistake(
+    "Check the series curve: the count multiplies the term in Q² as well.", see=SECOND
+)
+def shutoff_heads_added_in_flow(count, arrangement, shutoff_head, steepness, lift, resistance):
+    flow, _ = only_shutoff_heads_added(
+        count, arrangement, shutoff_head, steepness, lift, resistance
+    )
+    share = flow if arrangement == "series" else flow / count
+    return flow, shutoff_head - steepness * share**2
 
 
 def suction_sides(dice: Dice):
@@ -278,6 +352,26 @@ def margin_forgotten(
 ):
     return highest_setting(
         flow, diameter, loss_coefficient, npsh_required - 0.5, atmosphere, vapour_pressure, density
+    )
+
+
+@highest_setting.mistake("The margin has the wrong sign: a safer pump stands lower.", see=SUCTION)
+def margin_added(
+    flow, diameter, loss_coefficient, npsh_required, atmosphere, vapour_pressure, density
+):
+    return 1 + highest_setting(
+        flow, diameter, loss_coefficient, npsh_required, atmosphere, vapour_pressure, density
+    )
+
+
+@highest_setting.mistake(
+    "This liquid need not be water: turn pressure into head with its own density.", see=SUCTION
+)
+def density_of_water(
+    flow, diameter, loss_coefficient, npsh_required, atmosphere, vapour_pressure, density
+):
+    return highest_setting(
+        flow, diameter, loss_coefficient, npsh_required, atmosphere, vapour_pressure, 1000
     )
 
 
@@ -344,3 +438,22 @@ def scheme_without_lift(
 ):
     flow = rough_flow(shutoff_head, steepness, 0, length, diameter, roughness)
     return bill(volume, flow, shutoff_head - steepness * flow**2, efficiency)
+
+
+@daily_pumping.mistake(TIMES_EFFICIENCY, see=MOTOR)
+def energy_times_efficiency(
+    volume, shutoff_head, steepness, lift, length, diameter, roughness, efficiency
+):
+    flow = rough_flow(shutoff_head, steepness, lift, length, diameter, roughness)
+    return bill(volume, flow, shutoff_head - steepness * flow**2, 1 / efficiency)
+
+
+@daily_pumping.mistake(
+    "That comes from a guess of f = 0.02. Improve f from the flow, and repeat until it settles.",
+    see=POINT,
+)
+def first_guess_kept(
+    volume, shutoff_head, steepness, lift, length, diameter, roughness, efficiency
+):
+    resistance = resistance_of(length, diameter, 0.02, 6)
+    return bill(volume, *operating_point(shutoff_head, steepness, lift, resistance), efficiency)

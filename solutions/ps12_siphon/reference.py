@@ -140,6 +140,14 @@ def exit_loss_included(drop, rise, length_to_summit, length, diameter, friction_
     return -rise - (1 + friction_factor * length_to_summit / diameter) * moving
 
 
+@summit_pressure_head.mistake(
+    "The rise has the wrong sign: water loses pressure as it climbs.", see=SUMMIT
+)
+def rise_added(drop, rise, length_to_summit, length, diameter, friction_factor):
+    moving = velocity_head_of(drop, length, diameter, friction_factor)
+    return rise - moving - drop * length_to_summit / length
+
+
 def sites(dice: Dice):
     return without(ridges(dice), "rise") | {
         "drop": dice.uniform(3, 7),
@@ -233,6 +241,42 @@ def summit_after_whole_length(
     return highest_summit(*pipe, inlet_loss, outlet_loss, atmosphere, vapour_pressure)
 
 
+@highest_summit.mistake(
+    "Fittings before the summit take their loss out of its budget too.", see=FITTINGS
+)
+def inlet_fittings_not_charged(
+    drop,
+    length_to_summit,
+    length,
+    diameter,
+    friction_factor,
+    inlet_loss,
+    outlet_loss,
+    atmosphere,
+    vapour_pressure,
+):
+    pipe = (drop, length_to_summit, length, diameter, friction_factor)
+    return highest_summit(*pipe, 0, inlet_loss + outlet_loss, atmosphere, vapour_pressure)
+
+
+@highest_summit.mistake(
+    "Your velocity comes from friction alone, but every fitting slows the flow.", see=FITTINGS
+)
+def velocity_without_fittings(
+    drop,
+    length_to_summit,
+    length,
+    diameter,
+    friction_factor,
+    inlet_loss,
+    outlet_loss,
+    atmosphere,
+    vapour_pressure,
+):
+    pipe = (drop, length_to_summit, length, diameter, friction_factor)
+    return highest_summit(*pipe, inlet_loss, -inlet_loss, atmosphere, vapour_pressure)
+
+
 def routes_to_choose(dice: Dice):
     return {
         "drop": dice.uniform(10, 20),
@@ -265,6 +309,16 @@ def leg_from_gauge_limit(drop, rise, length, diameter, friction_factor, lowest_p
 @longest_inlet_leg.mistake("The climb to the summit is missing from the budget.", see=BUDGET)
 def leg_without_climb(drop, rise, length, diameter, friction_factor, lowest_pressure):
     return longest_inlet_leg(drop, 0, length, diameter, friction_factor, lowest_pressure)
+
+
+@longest_inlet_leg.mistake(
+    "The head to spend is what the atmosphere has above the limit, not the limit itself.",
+    see=BUDGET,
+)
+def limit_taken_as_budget(drop, rise, length, diameter, friction_factor, lowest_pressure):
+    return longest_inlet_leg(
+        drop, rise, length, diameter, friction_factor, 101_325 - lowest_pressure
+    )
 
 
 def throttled(drop, length, diameter, friction_factor, allowed):
@@ -327,6 +381,49 @@ def valve_for_whole_length(
     drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
 ):
     return outlet_valve(drop, rise, length, length, diameter, friction_factor, lowest_pressure)
+
+
+@outlet_valve.mistake(
+    "That K includes the exit's. The task asks for the valve's alone.", see=FITTINGS
+)
+def exit_included_in_valve(
+    drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+):
+    valve, flow = outlet_valve(
+        drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+    )
+    return valve + 1 if valve else 0, flow
+
+
+@outlet_valve.mistake(
+    "With the valve open the drop sets the flow, which is less than the summit could stand.",
+    see=FLOW,
+)
+def open_flow_from_summit_limit(
+    drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+):
+    valve, flow = negative_valve(
+        drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+    )
+    return max(valve, 0), flow
+
+
+@outlet_valve.mistake("K is right, but that is the flow with the valve open.", see=FITTINGS)
+def flow_before_throttling(
+    drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+):
+    valve, _ = outlet_valve(
+        drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+    )
+    return valve, flow_at(velocity_head_of(drop, length, diameter, friction_factor, 1), diameter)
+
+
+@outlet_valve.mistake("The exit takes its share of the drop too, and it is missing.", see=FLOW)
+def valve_without_exit(
+    drop, rise, length_to_summit, length, diameter, friction_factor, lowest_pressure
+):
+    pipe = (length_to_summit, length - diameter / friction_factor, diameter, friction_factor)
+    return outlet_valve(drop, rise, *pipe, lowest_pressure)
 
 
 def surveys(critical_is_highest):
@@ -392,4 +489,22 @@ def only_highest_point_tested(drop, lengths, elevations, diameter, roughness):
 @surveyed_siphon.mistake(STILL_SUMMIT, see=SUMMIT)
 def energy_line_for_grade_line(drop, lengths, elevations, diameter, roughness):
     flow, bends = pressures_at_bends(drop, lengths, elevations, diameter, roughness, False)
+    return flow, *min(bends)
+
+
+@surveyed_siphon.mistake("That pressure is absolute. The task asks for gauge.", see=LIMIT)
+def absolute_pressure_returned(drop, lengths, elevations, diameter, roughness):
+    flow, bends = pressures_at_bends(drop, lengths, elevations, diameter, roughness)
+    pressure, distance = min(bends)
+    return flow, pressure + 101_325, distance
+
+
+@surveyed_siphon.mistake(
+    "Start from the surface, where the pressure is known. The inlet's depth then drops out.",
+    see=SUMMIT,
+)
+def climb_measured_from_inlet(drop, lengths, elevations, diameter, roughness):
+    flow, bends = pressures_at_bends(
+        drop, lengths, [z + 1 for z in elevations], diameter, roughness
+    )
     return flow, *min(bends)
