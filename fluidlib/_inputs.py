@@ -4,6 +4,7 @@ Each check returns its value as a float array, so ``diameter = positive("diamete
 both guards and converts. `real` turns a result back into a plain float when it is a scalar.
 """
 
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -63,7 +64,26 @@ def fraction(name: str, value: ArrayLike) -> Array:
     return array
 
 
+def single(check: Callable[[str, ArrayLike], Array], name: str, value: ArrayLike) -> float:
+    """One number that passes `check`, as a float, for a solver that cannot take arrays."""
+    # A large network makes tens of thousands of these calls, so spare the usual one from numpy.
+    if isinstance(value, float | int) and (
+        (check is positive and _SMALLEST <= value <= _LARGEST)
+        or (check in (finite, non_negative) and 0 <= value <= _LARGEST)
+    ):
+        return float(value)
+    array = check(name, value)
+    if array.ndim:
+        raise ValueError(f"{name} must be a single number, but got {value!r}")
+    require(name, array, abs(array) <= _LARGEST, f"at most {_LARGEST:g} in size")
+    if check is positive:
+        require(name, array, array >= _SMALLEST, f"at least {_SMALLEST:g}")
+    return float(array)
+
+
 def real(value: ArrayLike) -> Real:
-    """A plain float for a scalar, a float array otherwise."""
+    """A result as a plain float for a scalar and a float array otherwise, and never NaN."""
     array = np.asarray(value, dtype=float)
+    if np.isnan(array).any():
+        raise ValueError("the inputs are too large or too small to compute with: are they in SI?")
     return float(array) if array.ndim == 0 else array

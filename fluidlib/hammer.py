@@ -9,9 +9,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fluidlib import _characteristics
-from fluidlib._inputs import Array, Real, between, finite, non_negative, positive, real, require
+from fluidlib._inputs import (
+    Array,
+    Real,
+    between,
+    finite,
+    non_negative,
+    positive,
+    real,
+    require,
+    single,
+)
 from fluidlib._results import Result, Table
-from fluidlib._scalars import single
 from fluidlib.constants import ATMOSPHERE, WATER_DENSITY, WATER_VAPOUR_PRESSURE, G
 from fluidlib.kinematics import area
 

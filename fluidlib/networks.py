@@ -10,11 +10,10 @@ from math import pi
 
 import numpy as np
 
-from fluidlib._inputs import Array, finite, non_negative, positive, require
+from fluidlib._inputs import Array, finite, non_negative, positive, require, single
 from fluidlib._network import hardy_cross, newton, non_return
 from fluidlib._network.graph import Balance, Graph, Link, Node, listed
 from fluidlib._results import Result, Table
-from fluidlib._scalars import single
 from fluidlib.constants import (
     ATMOSPHERE,
     WATER_DENSITY,

@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
-from fluidlib._inputs import Array, finite, non_negative, positive, require
-from fluidlib._scalars import single
+from fluidlib._inputs import Array, finite, non_negative, positive, require, single
 
 if TYPE_CHECKING:
     from fluidlib.pumps import PumpCurve

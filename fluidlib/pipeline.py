@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fluidlib._assembly import Layout, is_unknown
-from fluidlib._circuit import Balance, Circuit, Fork, resists
-from fluidlib._inputs import Real, finite, non_negative, positive, real, require
-from fluidlib._scalars import single
-from fluidlib._tracer import Tracer
+from fluidlib._inputs import Real, finite, non_negative, positive, real, require, single
+from fluidlib._pipeline.assembly import Layout, is_unknown
+from fluidlib._pipeline.circuit import Balance, Circuit, Fork, resists
+from fluidlib._pipeline.tracer import Tracer
 from fluidlib.constants import (
     ATMOSPHERE,
     WATER_DENSITY,

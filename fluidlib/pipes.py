@@ -19,10 +19,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fluidlib import friction
-from fluidlib._inputs import Array, Real, finite, non_negative, positive, real, require
+from fluidlib._inputs import Array, Real, finite, non_negative, positive, real, require, single
 from fluidlib._results import Result, unit
 from fluidlib._roots import solve_rising
-from fluidlib._scalars import single
 from fluidlib.constants import WATER_KINEMATIC_VISCOSITY, G
 
 

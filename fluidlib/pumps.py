@@ -5,9 +5,18 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fluidlib._inputs import Real, between, finite, fraction, non_negative, positive, real, require
+from fluidlib._inputs import (
+    Real,
+    between,
+    finite,
+    fraction,
+    non_negative,
+    positive,
+    real,
+    require,
+    single,
+)
 from fluidlib._results import Result, unit
-from fluidlib._scalars import single
 from fluidlib.bernoulli import pressure_head
 from fluidlib.constants import ATMOSPHERE, WATER_DENSITY, WATER_VAPOUR_PRESSURE
 from fluidlib.energy import hydraulic_power

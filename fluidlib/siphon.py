@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from fluidlib._inputs import non_negative, positive, require
+from fluidlib._inputs import non_negative, positive, require, single
 from fluidlib._results import Result, unit
-from fluidlib._scalars import single
 from fluidlib.bernoulli import velocity_head
 from fluidlib.constants import (
     ATMOSPHERE,

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fluidlib._inputs import Array, Real, non_negative, positive, real, require
+from fluidlib._inputs import Array, Real, non_negative, positive, real, require, single
 from fluidlib._results import Result, Table
-from fluidlib._scalars import single
 from fluidlib.constants import G
 from fluidlib.kinematics import area, mean_velocity
 

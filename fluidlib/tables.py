@@ -16,7 +16,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fluidlib._decoding import decode
+from fluidlib._sheets.decoding import decode
 
 __all__ = ["Row", "Sheet", "TableError", "read_rows", "read_sheets", "split_header"]
 

@@ -10,9 +10,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fluidlib import friction, kinematics, pipes
-from fluidlib._inputs import non_negative, positive, require
+from fluidlib._inputs import non_negative, positive, require, single
 from fluidlib._results import Result, Table
-from fluidlib._scalars import single
 from fluidlib.constants import WATER_KINEMATIC_VISCOSITY
 
 

@@ -5,9 +5,8 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from fluidlib._inputs import Array, finite
+from fluidlib._inputs import Array, finite, single
 from fluidlib._network.graph import Balance, Graph, listed
-from fluidlib._scalars import single
 
 _MOST_LINKS = 2000
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from fluidlib._decoding import decode
+from fluidlib._sheets.decoding import decode
 from fluidlib.grading.files import files_under
 from fluidlib.grading.sandbox.settings import MEGABYTE, Settings
 

@@ -9,7 +9,7 @@ from fluidlib.grading.classroom.hub import configure
 from tests.classroom import local_hub
 from tests.classroom.helpers import NOTEBOOK
 from tests.classroom.local_hub import OUTSIDER, STUDENTS, TEACHER
-from tests.course.jupyterlab import menu, opened, wait_until
+from tests.course.jupyterlab import menu, opened, run_all, wait_until
 from tests.grading.helpers import NAME
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="JupyterHub does not run on Windows")
@@ -41,13 +41,6 @@ def press(page, selector):
     return message
 
 
-def run_all(page, notebook):
-    """Whether the cells were sent. JupyterLab drops the command while its kernel is starting."""
-    menu(page, "Run", "Run All Cells")
-    page.wait_for_timeout(500)
-    return notebook.locator(".jp-CodeCell .jp-InputPrompt").first.inner_text() != "[ ]:"
-
-
 def solve_and_submit(hub, page, student):
     opened(page, "00")
     menu(page, "Nbgrader", "Assignment List")
@@ -59,7 +52,7 @@ def solve_and_submit(hub, page, student):
     notebook.locator(".cm-content", has_text="def pipe_velocity(").fill(CODE[student])
     notebook.locator(".jp-MarkdownOutput", has_text="YOUR ANSWER HERE").dblclick()
     notebook.locator(".cm-content", has_text="YOUR ANSWER HERE").fill(f"Words of {student}.")
-    wait_until(lambda: run_all(page, notebook))
+    run_all(page, notebook)
     verdict = "is right" if student == ONE else "used as a radius"
     expect(notebook.locator(".jp-OutputArea-output").first).to_contain_text(verdict)
     menu(page, "File", "Save Notebook")

@@ -68,3 +68,19 @@ def opened(page, title):
     notebook = page.locator(".jp-NotebookPanel", has=heading)
     expect(notebook.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible()
     return notebook
+
+
+def run_all(page, notebook):
+    """Run every cell. JupyterLab drops the command while its kernel starts, so see that it took."""
+    prompt = notebook.locator(".jp-CodeCell .jp-InputPrompt").first
+    prompt.evaluate(
+        "node => new MutationObserver(() => node.dataset.ran = 'yes')"
+        ".observe(node, {childList: true, characterData: true, subtree: true})"
+    )
+
+    def took():
+        menu(page, "Run", "Run All Cells")
+        page.wait_for_timeout(500)
+        return prompt.get_attribute("data-ran")
+
+    wait_until(took)

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fluidlib.grading.course import create_course
-from tests.course.jupyterlab import lab_page, menu, opened, wait_until
+from tests.course.jupyterlab import lab_page, menu, opened, run_all, wait_until
 
 pytestmark = pytest.mark.browser
 
@@ -33,7 +33,7 @@ def test_a_lesson_shows_unrun_then_runs_slides_and_saves_clean(browser, tmp_path
         expect(stills).to_have_count(handed_out.count('"image/png": "'))
         assert stills.first.evaluate("image => image.naturalWidth") == 1440
 
-        menu(page, "Run", "Run All Cells")
+        run_all(page, notebook)
         pictures = notebook.locator("img.widget-image")
         expect(pictures).to_have_count(handed_out.count("<Explorer>"))
         opened(page, "01")
@@ -70,7 +70,7 @@ def test_a_student_fetches_submits_and_reads_feedback_naming_the_mistake(browser
         notebook = opened(page, "Assignment 01")
         for name, answer in ANSWERS.items():
             notebook.locator(".cm-content", has_text=f"def {name}(").fill(answer)
-        menu(page, "Run", "Run All Cells")
+        run_all(page, notebook)
         # The mistake in pipe_velocity is the diameter in place of the radius.
         expect(notebook.locator(".jp-OutputArea-output").first).to_contain_text("radius")
         menu(page, "File", "Save Notebook")

@@ -75,3 +75,8 @@ def test_an_impossible_size_is_named(size):
         kinematics.diameter_for_velocity(1, size)
     with pytest.raises(ValueError, match="surface_area must be"):
         kinematics.level_rate(1, 0, size)
+
+
+def test_a_diameter_whose_area_rounds_to_zero_is_refused():
+    with pytest.raises(ValueError, match="diameter must be large enough"):
+        kinematics.mean_velocity(0, 1e-200)

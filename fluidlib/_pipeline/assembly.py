@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from fluidlib import fittings
-from fluidlib._circuit import Chain, Fork, Link, resists
+from fluidlib._pipeline.circuit import Chain, Fork, Link, resists
 from fluidlib.parts import (
     Entry,
     Exit,

@@ -1,0 +1,1 @@
+"""The solver behind `fluidlib.pipeline`: assemble the parts, solve the flows, trace the heads."""

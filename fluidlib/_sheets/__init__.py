@@ -1,0 +1,1 @@
+"""The steps behind `fluidlib.tables` and `fluidlib.labdata`: text, layout, numbers and units."""
