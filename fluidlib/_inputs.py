@@ -15,6 +15,9 @@ Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = Any
 """A float when every input is a scalar, otherwise an array of floats."""
 
+# The solvers take fifth powers and products of their inputs, which must stay within a float.
+_SMALLEST, _LARGEST = 1e-30, 1e30
+
 
 def require(name: str, value: ArrayLike, holds: ArrayLike, rule: str) -> None:
     """Raise ValueError, quoting the first offending value, unless `holds` is true throughout."""
