@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from fluidlib._inputs import Real, finite, non_negative, positive, real, require
 from fluidlib._results import Result, unit
 from fluidlib.constants import ATMOSPHERE, WATER_DENSITY, WATER_VAPOUR_PRESSURE, G
+from fluidlib.hydrostatics import absolute_pressure
 
 
 def velocity_head(velocity: ArrayLike) -> Real:
@@ -143,6 +144,8 @@ def velocity_on_streamline(
     pressure: ArrayLike,
     elevation: ArrayLike,
     density: ArrayLike = WATER_DENSITY,
+    *,
+    atmosphere: ArrayLike = ATMOSPHERE,
 ) -> Real:
     """Speed at a point of known total head, V = sqrt(2 g (H - z - p / (rho g))), in m/s.
 
@@ -152,6 +155,7 @@ def velocity_on_streamline(
     pressure : Gauge pressure at the point, Pa. Negative for a vacuum.
     elevation : Height of the point above the datum of `head`, m.
     density : Density of the fluid, kg/m^3.
+    atmosphere : Pa absolute. A vacuum deeper than this is refused.
 
     Examples
     --------
@@ -159,6 +163,7 @@ def velocity_on_streamline(
     6.637
     """
     head = finite("head", head)
+    absolute_pressure(pressure, atmosphere)  # refuses more than a perfect vacuum
     at_rest = total_head(pressure, 0, elevation, density)
     # Rounding must not turn a stagnation point into an error.
     reaches = (head >= at_rest) | np.isclose(head, at_rest, rtol=1e-12, atol=1e-12)

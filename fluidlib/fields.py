@@ -1,10 +1,11 @@
 """Plane velocity fields: acceleration, divergence, vorticity, and the lines that picture a flow.
 
 A field is a function ``field(x, y, t)`` that returns the velocity ``(u, v)`` in m/s at a position
-in m and a time in s. Write it with numpy (``np.sin``, not ``math.sin``): it is called with arrays.
+in m and a time in s. One that cannot take arrays is called point by point, which is slower.
 Derivatives are central differences, good for a smooth field that varies over 1 mm and 1 ms or more.
 """
 
+import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -21,23 +22,44 @@ _STEP = 1e-6  # m or s
 _POINTS = 121
 
 
+def _require_three_arguments(field: Field) -> None:
+    try:
+        inspect.signature(field).bind(0, 0, 0)
+    except TypeError:
+        raise ValueError("field must be a function of (x, y, t), even if it is steady") from None
+
+
 def _velocity(field: Field, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Array:
     """(u, v) stacked, at full shape even where the field returns a constant."""
     x, y, t = np.broadcast_arrays(finite("x", x), finite("y", y), finite("t", t))
-    velocity = field(x, y, t)
-    try:
-        u, v = velocity
-    except (TypeError, ValueError):
-        raise ValueError(f"field must return the pair (u, v), but got {velocity!r}") from None
+
+    def pair(x: Real, y: Real, t: Real) -> tuple[Real, Real]:
+        velocity = field(x, y, t)
+        try:
+            u, v = velocity
+        except (TypeError, ValueError):
+            raise ValueError(f"field must return the pair (u, v), but got {velocity!r}") from None
+        return u, v
+
+    # A division by zero is reported below, as a velocity that is not finite.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        try:
+            u, v = pair(x, y, t)
+        except (TypeError, ValueError):  # as math.sin and `if` raise when given an array
+            _require_three_arguments(field)
+            u, v = np.vectorize(pair, otypes=[float, float])(x, y, t)
     return np.array(np.broadcast_arrays(finite("u", u), finite("v", v), x)[:2])
 
 
 def _derivative(field: Field, x: ArrayLike, y: ArrayLike, t: ArrayLike, by: str) -> Array:
     """The partial derivative of (u, v) by "x", "y" or "t"."""
     point = {"x": finite("x", x), "y": finite("y", y), "t": finite("t", t)}
-    ahead = _velocity(field, **(point | {by: point[by] + _STEP}))
-    behind = _velocity(field, **(point | {by: point[by] - _STEP}))
-    return (ahead - behind) / (2 * _STEP)
+    _velocity(field, **point)  # the differences alone would step over a vortex's singular centre
+    # Far from zero, rounding would distort a fixed step or swallow it.
+    step = np.maximum(_STEP, 100 * np.spacing(abs(point[by])))
+    ahead, behind = point[by] + step, point[by] - step
+    change = _velocity(field, **(point | {by: ahead})) - _velocity(field, **(point | {by: behind}))
+    return change / (ahead - behind)
 
 
 @dataclass(frozen=True)
@@ -113,9 +135,15 @@ def carry(
 
     journey = solve_ivp(rate, (0, 1), np.ravel([x, y]), "DOP853", [1], rtol=1e-7, atol=1e-9)
     if not journey.success:
-        raise ValueError("field must stay finite along the way, but a particle ran off to infinity")
+        raise ValueError("field must stay finite along the way, but its speed ran off to infinity")
     end_x, end_y = journey.y.reshape(shape)
     return real(end_x), real(end_y)
+
+
+def _require_single(**values: float) -> None:
+    for name, value in values.items():
+        if finite(name, value).ndim:
+            raise ValueError(f"{name} must be one number: trace one line at a time, or use carry")
 
 
 def pathline(field: Field, x: float, y: float, t: float) -> tuple[Array, Array]:
@@ -127,6 +155,7 @@ def pathline(field: Field, x: float, y: float, t: float) -> tuple[Array, Array]:
     >>> print(f"{x[-1]:.1f} {y[-1]:.1f}")
     6.0 4.5
     """
+    _require_single(x=x, y=y, t=t)
     return carry(field, x, y, 0, np.linspace(0, non_negative("t", t), _POINTS))
 
 
@@ -141,6 +170,7 @@ def streakline(field: Field, x: float, y: float, t: float) -> tuple[Array, Array
     >>> print(f"{x[0]:.1f} to {x[-1]:.1f}")
     0.0 to 6.0
     """
+    _require_single(x=x, y=y, t=t)
     return carry(field, x, y, np.linspace(non_negative("t", t), 0, _POINTS), t)
 
 
@@ -155,5 +185,6 @@ def streamline(field: Field, x: float, y: float, t: float, duration: float) -> t
     >>> print(f"slope {y[-1] / x[-1]:.1f}")
     slope 1.5
     """
-    instant = finite("t", t)
-    return pathline(lambda x, y, _: field(x, y, instant), x, y, duration)
+    _require_single(t=t, duration=duration)
+    non_negative("duration", duration)
+    return pathline(lambda x, y, _: tuple(_velocity(field, x, y, t)), x, y, duration)

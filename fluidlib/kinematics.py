@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fluidlib._inputs import Real, finite, non_negative, positive, real
+from fluidlib._inputs import Real, finite, non_negative, positive, real, require
 from fluidlib.constants import WATER_DENSITY, WATER_KINEMATIC_VISCOSITY
 
 
@@ -19,7 +19,10 @@ def area(diameter: ArrayLike) -> Real:
     >>> round(area(0.2), 5)
     0.03142
     """
-    return real(np.pi * positive("diameter", diameter) ** 2 / 4)
+    diameter = positive("diameter", diameter)
+    section = np.pi * diameter**2 / 4
+    require("diameter", diameter, section > 0, "large enough for its area not to round to 0")
+    return real(section)
 
 
 def mean_velocity(flow: ArrayLike, diameter: ArrayLike) -> Real:

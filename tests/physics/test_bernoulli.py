@@ -75,3 +75,10 @@ def test_water_cannot_climb_above_its_head(shortfall):
 def test_a_density_of_zero_is_refused():
     with pytest.raises(ValueError, match="density must be greater than 0, but got 0"):
         bernoulli.total_head(1e5, 1, 0, density=0)
+
+
+def test_no_speed_comes_from_more_than_a_perfect_vacuum():
+    with pytest.raises(ValueError, match="perfect vacuum"):
+        bernoulli.velocity_on_streamline(head=0, pressure=-500e3, elevation=1)
+    with pytest.raises(ValueError, match="perfect vacuum"):
+        bernoulli.velocity_on_streamline(head=0, pressure=-75e3, elevation=1, atmosphere=70e3)

@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -73,6 +75,7 @@ def test_carrying_a_particle_back_in_time_returns_it():
 @pytest.mark.parametrize(
     ("field", "message"),
     [
+        (lambda x, y: (x, y), "function of \\(x, y, t\\)"),
         (lambda x, y, t: None, "must return the pair"),
         (lambda x, y, t: (np.nan, 0), "u must be finite"),
         (lambda x, y, t: (x**2, 0), "ran off to infinity"),
@@ -81,3 +84,30 @@ def test_carrying_a_particle_back_in_time_returns_it():
 def test_a_faulty_field_is_reported(field, message):
     with pytest.raises(ValueError, match=message):
         fields.carry(field, 1, 0, start=0, stop=2)
+
+
+def test_a_field_may_be_written_with_math_and_if():
+    def gusty(x, y, t):
+        return (1 if x > -1 else 0), math.cos(t)
+
+    x, y = fields.pathline(gusty, 0, 0, 2)
+    assert y == pytest.approx(np.sin(x), abs=1e-6)
+
+
+def test_the_centre_of_a_free_vortex_has_no_vorticity_to_report():
+    with pytest.raises(ValueError, match="u must be finite"):
+        fields.vorticity(free_vortex, 0, 0)
+
+
+def test_derivatives_hold_far_from_the_origin():
+    assert fields.divergence(lambda x, y, t: (x, 0), 1e12, 0) == pytest.approx(1)
+    clock = 1.7e9
+    local = fields.acceleration(lambda x, y, t: (t - clock, 0), 0, 0, clock).local
+    assert local == pytest.approx([1, 0])
+
+
+def test_a_faulty_line_names_the_argument_at_fault():
+    with pytest.raises(ValueError, match="duration must be 0 or more"):
+        fields.streamline(corner, 1, 1, t=0, duration=-1)
+    with pytest.raises(ValueError, match="x must be one number"):
+        fields.pathline(corner, [0, 1], 1, t=1)
