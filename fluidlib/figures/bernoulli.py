@@ -39,7 +39,7 @@ def streamline_heads() -> Picture:
     parts.label(ax, (6.1, 3.6), "hydraulic\ngrade line", "below left", GRADE, gap=0)
     for n, at in ((1, 16), (2, 80)):
         parts.dot(ax, x[at], centre[at], INK, 5)
-        parts.label(ax, (x[at], centre[at]), str(n), "above left", gap=2)
+        parts.label(ax, (x[at] - 0.12, centre[at]), str(n), "above left", gap=1)
         for low, high, name, colour in (
             (0, centre[at], f"$z_{n}$", ELEVATION),
             (centre[at], grade[at], rf"$p_{n}/\rho g$", GRADE),
@@ -180,15 +180,15 @@ def suction(picture: Picture) -> Draw:
     diameter = 0.12
     bank, graph = picture.row(2, 3)
     sketch(bank, (0, 9), (-2, 11.2))
-    chart(graph, "Flow (L/s)", "Inlet pressure (kPa absolute)", (0, 150), (0, 112))
+    chart(graph, "Flow (L/s)", "Inlet pressure (kPa absolute)", (0, 155), (0, 112))
     parts.box(bank, (0, 9), (-2, 0), WATER)
     parts.surface(bank, (0, 9), 0)
     parts.label(bank, (7.6, 0), "1", "below")
     parts.dot(bank, 7.6, 0, INK, 4)
     atmosphere = hydrostatics.absolute_pressure(0) / 1e3
-    parts.datum(graph, (0, 150), atmosphere, "atmosphere")
+    parts.datum(graph, (0, 155), atmosphere, "atmosphere")
     parts.label(graph, (150, atmosphere), "shaded: the water boils", "above left", LOSS)
-    flows = np.linspace(0, 0.15, 60)
+    flows = np.linspace(0, 0.155, 60)
 
     def draw(flow: float, lift: float, temperature: float) -> str:
         density = properties.water_density(temperature)
@@ -202,7 +202,7 @@ def suction(picture: Picture) -> Draw:
         parts.label(bank, (4.6, lift + 0.25), "2", "above")
         parts.dimension(bank, (2.9, 0), (2.9, lift), "", "left")
         parts.label(bank, (2.9, max(lift / 2, 1)), f"{lift:.1f} m", "left")
-        parts.box(graph, (0, 150), (0, vapour), LOSS, alpha=0.3)
+        parts.box(graph, (0, 155), (0, vapour), LOSS, alpha=0.3)
         parts.line(graph, 1e3 * flows, curve, GRADE, 2)
 
         boiling = 1e3 * (vapour - atmosphere)
@@ -210,14 +210,18 @@ def suction(picture: Picture) -> Draw:
         fastest = bernoulli.velocity_on_streamline(0, boiling, lift, density) if possible else 0
         most = 1e3 * kinematics.volume_flow(fastest, diameter)
         boils = inlet < vapour
-        parts.dot(graph, 1e3 * flow, max(inlet, vapour), LOSS if boils else GRADE, 8, clip_on=False)
         if boils:
+            # The flow asked for cannot happen, so the dot stops at the largest one that can.
+            parts.line(graph, [1e3 * flow] * 2, [0, atmosphere], LOSS, 1.2, linestyle=":")
+            if possible:
+                parts.dot(graph, most, vapour, LOSS, 8, clip_on=False)
             parts.dot(bank, 4.6, lift, LOSS, 14, marker="*")
             limit = f"No pump can draw more than {most:.1f} L/s here."
             raise PhysicalLimit(
                 f"The water boils at the inlet, at {vapour:.1f} kPa absolute. "
                 + (limit if possible else "Even at rest it cannot stand this high.")
             )
+        parts.dot(graph, 1e3 * flow, inlet, GRADE, 8, clip_on=False)
         parts.dot(bank, 4.6, lift, INK, 4)
         return (
             f"The inlet is at {gauge[-1]:.1f} kPa gauge, or {inlet:.1f} kPa absolute. "

@@ -105,6 +105,14 @@ def inlet_velocity_kept(inlet_velocity, inlet_diameter, outlet_diameter, density
     return density * inlet_velocity * outlet_diameter / viscosity
 
 
+@outlet_reynolds.mistake(
+    "You used the outlet's velocity with the inlet's diameter. Both change.", see=KINDS
+)
+def inlet_diameter_kept(inlet_velocity, inlet_diameter, outlet_diameter, density, viscosity):
+    velocity = inlet_velocity * (inlet_diameter / outlet_diameter) ** 2
+    return density * velocity * inlet_diameter / viscosity
+
+
 def tanks(dice: Dice) -> dict[str, float]:
     diameter, velocity = dice.uniform(0.04, 0.2), dice.uniform(0.8, 3)
     return {
@@ -187,6 +195,21 @@ def outward_taken_as_positive(diameters, velocities, last_diameter):
 )
 def direction_dropped(diameters, velocities, last_diameter):
     return abs(junction_velocity(diameters, velocities, last_diameter))
+
+
+@junction_velocity.mistake(
+    "Only the first pipe is counted. Is your return indented inside the loop?", see=JUNCTIONS
+)
+def only_first_pipe_counted(diameters, velocities, last_diameter):
+    return junction_velocity(diameters[:1], velocities[:1], last_diameter)
+
+
+@junction_velocity.mistake(
+    "Only the final pipe of the lists is counted. Add to the total, do not replace it.",
+    see=JUNCTIONS,
+)
+def only_final_pipe_counted(diameters, velocities, last_diameter):
+    return junction_velocity(diameters[-1:], velocities[-1:], last_diameter)
 
 
 def points(dice: Dice) -> dict[str, float]:
@@ -285,6 +308,33 @@ def power_lost_in_derivative(flow, flow_change, inlet_diameter, outlet_diameter,
     return nozzle_acceleration(0, flow_change, *cone) + nozzle_acceleration(flow, 0, *cone) / 2
 
 
+@nozzle_acceleration.mistake(
+    "Your local part is in m³/s². Turn the flow's rate of change into the velocity's.",
+    see=ACCELERATION,
+)
+def flow_change_as_acceleration(flow, flow_change, inlet_diameter, outlet_diameter, length, s):
+    return flow_change + nozzle_acceleration(flow, 0, inlet_diameter, outlet_diameter, length, s)
+
+
+@nozzle_acceleration.mistake(
+    "Your local part uses the inlet's area. The particle is further along the cone.",
+    see=ACCELERATION,
+)
+def local_part_at_inlet(flow, flow_change, inlet_diameter, outlet_diameter, length, s):
+    convective = nozzle_acceleration(flow, 0, inlet_diameter, outlet_diameter, length, s)
+    return flow_change / kinematics.area(inlet_diameter) + convective
+
+
+@nozzle_acceleration.mistake(
+    "Your convective part is the velocity gained per metre, not per second.", see=ACCELERATION
+)
+def slope_not_multiplied_by_velocity(flow, flow_change, inlet_diameter, outlet_diameter, length, s):
+    cone = inlet_diameter, outlet_diameter, length, s
+    diameter = inlet_diameter + (outlet_diameter - inlet_diameter) * s / length
+    slope = nozzle_acceleration(flow, 0, *cone) / kinematics.mean_velocity(flow, diameter)
+    return nozzle_acceleration(0, flow_change, *cone) + slope
+
+
 def showers(dice: Dice) -> dict[str, float]:
     diameter, velocity = dice.uniform(0.015, 0.022), dice.uniform(0.8, 1.5)
     supply = kinematics.volume_flow(velocity, diameter)
@@ -322,6 +372,13 @@ def holes_rounded_down(pipe_diameter, supply_velocity, tap_flow, hole_diameter, 
 )
 def holes_rounded_to_nearest(pipe_diameter, supply_velocity, tap_flow, hole_diameter, fastest_jet):
     return _drilled(round, pipe_diameter, supply_velocity, tap_flow, hole_diameter, fastest_jet)
+
+
+@shower_head.mistake(
+    "Nobody can drill part of a hole. Make the count a whole number first.", see=JUNCTIONS
+)
+def holes_not_rounded(pipe_diameter, supply_velocity, tap_flow, hole_diameter, fastest_jet):
+    return _drilled(float, pipe_diameter, supply_velocity, tap_flow, hole_diameter, fastest_jet)
 
 
 @shower_head.mistake("Not all the supply reaches the shower: the tap takes some.", see=JUNCTIONS)

@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from fluidlib import G, bernoulli, hydrostatics, kinematics, properties
-from fluidlib.constants import ATMOSPHERE
+from fluidlib.constants import ATMOSPHERE, WATER_DENSITY
 from fluidlib.grading.reference import Dice, exercise
 
 CONTINUITY = "01: Continuity"
@@ -60,6 +60,18 @@ def two_g_without_brackets(flow, diameter, pressure, elevation, density):
     return head_at_gauge(G * flow, diameter, pressure, elevation, density)
 
 
+@head_at_gauge.mistake(
+    "Your pressure head is multiplied by g. Put brackets round its whole denominator.", see=HEADS
+)
+def rho_g_without_brackets(flow, diameter, pressure, elevation, density):
+    return head_at_gauge(flow, diameter, G**2 * pressure, elevation, density)
+
+
+@head_at_gauge.mistake("That is in metres of water. Use the density of this liquid.", see=HEADS)
+def water_assumed(flow, diameter, pressure, elevation, density):
+    return head_at_gauge(flow, diameter, pressure, elevation, WATER_DENSITY)
+
+
 def dives(dice: Dice) -> dict[str, float]:
     return {
         "speed": dice.uniform(3, 12),
@@ -99,6 +111,13 @@ def half_dropped(speed, depth, density, atmosphere):
 )
 def dynamic_pressure_subtracted(speed, depth, density, atmosphere):
     return nose_pressure(0, depth, density, atmosphere) - bernoulli.dynamic_pressure(speed, density)
+
+
+@nose_pressure.mistake(
+    "Your pressure falls with depth. Going down adds pressure.", see="00: Pressure"
+)
+def depth_subtracted(speed, depth, density, atmosphere):
+    return nose_pressure(speed, -depth, density, atmosphere)
 
 
 def tapers(sign: int, dice: Dice) -> dict[str, float]:
@@ -152,6 +171,24 @@ def velocity_heads_swapped(flow, inlet, outlet, pressure, length, angle_deg, den
     return taper_pressure(flow, outlet, inlet, pressure, length, angle_deg, density)
 
 
+@taper_pressure.mistake(
+    "You squared the difference of the velocities. Square each, then subtract.", see=TWO_POINTS
+)
+def velocity_difference_squared(flow, inlet, outlet, pressure, length, angle_deg, density):
+    entering, leaving = kinematics.mean_velocity(flow, [inlet, outlet])
+    still = taper_pressure(0, inlet, outlet, pressure, length, angle_deg, density)
+    return still + bernoulli.dynamic_pressure(entering - leaving, density)
+
+
+@taper_pressure.mistake(
+    "Your rise is too large. The length is along the pipe, not along the ground.",
+    see="02: Practice",
+)
+def tangent_for_sine(flow, inlet, outlet, pressure, length, angle_deg, density):
+    sloping = length / math.cos(math.radians(angle_deg))
+    return taper_pressure(flow, inlet, outlet, pressure, sloping, angle_deg, density)
+
+
 def pushes(sign: int, dice: Dice) -> dict[str, float]:
     while True:
         diameter, length = dice.uniform(0.05, 0.3), dice.uniform(10, 60)
@@ -192,6 +229,13 @@ def unsteady_term_reversed(flow_change, diameter, length, rise, density):
 )
 def flow_change_as_acceleration(flow_change, diameter, length, rise, density):
     return density * (G * rise + length * flow_change)
+
+
+@piston_pressure.mistake(
+    "The piston also holds the liquid up: the outlet is higher than it is.", see=TWO_POINTS
+)
+def lift_ignored(flow_change, diameter, length, rise, density):
+    return piston_pressure(flow_change, diameter, length, 0, density)
 
 
 def reducers(sign: int, dice: Dice) -> dict[str, float]:
@@ -254,6 +298,14 @@ def diameter_ratio_squared_once(inlet, outlet, inlet_pressure, outlet_pressure, 
     return flow_from_gauges(seeming, outlet, inlet_pressure, outlet_pressure, rise, density)
 
 
+@flow_from_gauges.mistake(
+    "That is the velocity at the outlet. The task asks for the flow.", see=CONTINUITY
+)
+def velocity_for_flow(inlet, outlet, inlet_pressure, outlet_pressure, rise, density):
+    flow = flow_from_gauges(inlet, outlet, inlet_pressure, outlet_pressure, rise, density)
+    return kinematics.mean_velocity(flow, outlet)
+
+
 def sites(coolest: float, hottest: float, sign: int, dice: Dice) -> dict[str, float]:
     while True:
         diameter = dice.uniform(0.08, 0.3)
@@ -292,6 +344,24 @@ def gauge_against_vapour_pressure(flow, diameter, temperature_c, altitude, margi
 @highest_pump.mistake("The atmosphere has to get the water moving as well as lift it.", see=SUCTION)
 def suction_velocity_head_dropped(flow, diameter, temperature_c, altitude, margin):
     return highest_pump(0, diameter, temperature_c, altitude, margin)
+
+
+@highest_pump.mistake(
+    "Your pump may stand higher when the water is faster. Speed uses up pressure.", see=SUCTION
+)
+def suction_velocity_head_added(flow, diameter, temperature_c, altitude, margin):
+    kinetic = bernoulli.velocity_head(kinematics.mean_velocity(flow, diameter))
+    return highest_pump(0, diameter, temperature_c, altitude, margin) + kinetic
+
+
+@highest_pump.mistake(
+    "You took 1000 kg/m³. Use the water's density at this temperature.",
+    see="00: What a liquid is like",
+)
+def cold_density_assumed(flow, diameter, temperature_c, altitude, margin):
+    spare = properties.atmospheric_pressure(altitude) - properties.vapour_pressure(temperature_c)
+    kinetic = bernoulli.velocity_head(kinematics.mean_velocity(flow, diameter))
+    return bernoulli.pressure_head(spare, WATER_DENSITY) - kinetic - margin
 
 
 @highest_pump.mistake("Water boils before its absolute pressure reaches zero.", see=SUCTION)
