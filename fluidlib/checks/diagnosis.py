@@ -1,6 +1,7 @@
 """Work out why an answer is wrong: a known mistake first, then the slips common to all tasks."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -21,6 +22,9 @@ FACTORS = {
     9810: "That is ρg for water: look for a pressure in place of a head, or the reverse.",
     180 / math.pi: "Look for degrees in place of radians, or the reverse.",
 }
+
+_DOMAIN_ERROR = re.compile("math domain error|expected a (nonnegative|positive|number in range)")
+_OUT_OF_DOMAIN = "Look for a root or logarithm of a negative number, or a division by zero."
 
 
 class Trial(NamedTuple):
@@ -76,6 +80,10 @@ def _malformed(problem: Problem, trial: Trial) -> tuple[str, str] | None:
             return "error", f"Check the arguments of each call, and keep the line def {signature}."
         if outcome["error"] == "NameError":
             return "error", "Check the spelling, and that a cell above defines or imports the name."
+        if outcome["error"] == "ValueError" and _DOMAIN_ERROR.match(outcome["message"]):
+            return "error", _OUT_OF_DOMAIN
+        if outcome["error"] == "TypeError" and "for ^" in outcome["message"]:
+            return "error", "In Python a power is written x**2, not x^2."
         return "error", "Call the function yourself with these inputs to see where it stops."
     if value is None:
         if "printed" in outcome:
@@ -83,8 +91,7 @@ def _malformed(problem: Problem, trial: Trial) -> tuple[str, str] | None:
         return "returns_nothing", "It returns nothing. Every path through it must end in a return."
     odd = [leaf.get("odd") for leaf in leaves(value) if isinstance(leaf, dict)]
     if any(kind in ("NaN", "infinity", "a complex number") for kind in odd):
-        advice = "Look for a root or logarithm of a negative number, or a division by zero."
-        return "not_a_number", advice
+        return "not_a_number", _OUT_OF_DOMAIN
     pairs = paired(value, expected)
     if pairs is None or any(_kind(item) != _kind(wanted) for item, wanted in pairs):
         return "wrong_shape", f"It must return {_shape(expected)}."

@@ -91,6 +91,8 @@ def unwritten(x):
         (lambda x: 3 * signed_root(x), "factor", 0, "same factor"),
         (lambda x: 2, "constant", 0, "same for every input"),
         (lambda x: 1 / 0, "error", 0, "ZeroDivisionError"),
+        (lambda x: math.sqrt(-x * x), "error", 0, "root or logarithm of a negative"),
+        (lambda x: 1.0 * x ^ 2, "error", 0, "x**2"),
         (lambda x, y: 1, "error", 0, "def signed_root(x)"),
         (lambda x: exit(), "error", 0, "SystemExit"),
     ],
