@@ -188,14 +188,14 @@ def suction(picture: Picture) -> Draw:
     atmosphere = hydrostatics.absolute_pressure(0) / 1e3
     parts.datum(graph, (0, 155), atmosphere, "atmosphere")
     parts.label(graph, (150, atmosphere), "shaded: the water boils", "above left", LOSS)
-    flows = np.linspace(0, 0.155, 60)
 
     def draw(flow: float, lift: float, temperature: float) -> str:
         density = properties.water_density(temperature)
         vapour = properties.vapour_pressure(temperature) / 1e3
-        velocities = kinematics.mean_velocity(np.r_[flows, flow], diameter)
+        flows = np.linspace(0, flow, 60)
+        velocities = kinematics.mean_velocity(flows, diameter)
         gauge = bernoulli.point_on_streamline(0, velocities, lift, density).pressure / 1e3
-        curve, inlet = gauge[:-1] + atmosphere, gauge[-1] + atmosphere
+        curve, inlet = gauge + atmosphere, gauge[-1] + atmosphere
         parts.pipe(bank, [4, 4, 8.2], [-1.3, lift, lift], 0.5)
         parts.arrow(bank, (7.3, lift), (8.9, lift))
         parts.machine(bank, (6.2, lift))
@@ -223,9 +223,6 @@ def suction(picture: Picture) -> Draw:
             )
         parts.dot(graph, 1e3 * flow, inlet, GRADE, 8, clip_on=False)
         parts.dot(bank, 4.6, lift, INK, 4)
-        return (
-            f"The inlet is at {gauge[-1]:.1f} kPa gauge, or {inlet:.1f} kPa absolute. "
-            f"It would boil at {most:.1f} L/s."
-        )
+        return f"The inlet is at {gauge[-1]:.1f} kPa gauge, or {inlet:.1f} kPa absolute."
 
     return draw

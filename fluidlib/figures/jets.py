@@ -120,7 +120,6 @@ def draining_tank(picture: Picture) -> Draw:
     chart(record, "Time (s)", "Depth of water (m)", (0, LONGEST_TIME), (0, 1.42))
     parts.ground(yard, [-0.65, 2.35], 0)
     parts.label(record, (LONGEST_TIME, 1.42), "dashed: at the first rate", "below left", MUTED)
-    times = np.linspace(0, LONGEST_TIME, 121)
 
     def draw(time: float, hole: float, diameter: float, stand: float, compare: bool) -> str:
         vessel = (TANK_WIDTH**2, diameter, HOLE_CD)
@@ -137,6 +136,7 @@ def draining_tank(picture: Picture) -> Draw:
             share = np.r_[np.linspace(0, 1, 20), np.nan]
             x, z = jets.hole_range(level - heights, heights) * share, heights * (1 - share**2)
             parts.line(yard, x.ravel(), z.ravel(), MUTED, 0.6)
+        times = np.linspace(0, time, 121)
         parts.line(record, times, hole + jets.draining_head(times, start, *vessel), FLOW, 2)
         parts.line(record, [0, finish / 2], [FULL_LEVEL, hole], MUTED, 1.2, linestyle="--")
         parts.dot(record, time, hole + head, FLOW, clip_on=False)

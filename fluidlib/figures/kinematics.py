@@ -100,7 +100,6 @@ def changing_pipe(picture: Picture) -> Draw:
     parts.label(pipe, (0.6, -0.37), "Each orange slice passes in 0.02 s", color=MUTED)
     parts.label(graph, (410, 18.8), "continuity", "left", FLOW)
     parts.label(graph, (410, 17.1), "ratio left unsquared", "left", MUTED)
-    sizes = np.linspace(0.1, 0.4, 60)
 
     def draw(velocity: float, outlet: float) -> str:
         flow = kinematics.volume_flow(velocity, inlet)
@@ -111,6 +110,7 @@ def changing_pipe(picture: Picture) -> Draw:
             parts.box(pipe, ends, (-size / 2, size / 2), MACHINE)
             parts.label(pipe, (middle, size / 2), f"V{n} = {speed:.2f} m/s", "above", FLOW)
         parts.arrow(pipe, (0.42, 0), (0.58, 0))
+        sizes = np.linspace(outlet, 0.4, 60)
         parts.line(graph, 1e3 * sizes, velocity * inlet / sizes, MUTED, 1.1, linestyle="--")
         parts.line(graph, 1e3 * sizes, kinematics.mean_velocity(flow, sizes), FLOW, 2)
         parts.dot(graph, 1e3 * outlet, leaving, FLOW)

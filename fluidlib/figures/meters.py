@@ -92,18 +92,20 @@ def tilting_venturi(picture: Picture) -> Draw:
     chart(bars, "", "Head (m of the flowing liquid)", (0, 3), (-1, 6.6)).grid(False, axis="x")
     bars.set_xticks([0.5, 1.5, 2.5], [r"$(p_1-p_2)/\rho g$", "$z_1-z_2$", "their sum, $h$"])
     parts.line(bars, [0, 3], [0, 0], INK, 0.8)
-    legs, mouth, rest = (-0.14, 0.14), -0.88, -1.22
+    mouth, rest = -0.88, -1.22
     share = np.linspace(0, 1, 24)
 
     def draw(tilt: float, flow: float, throat: float, fluid_sg: float) -> str:
         taps = _venturi_body(rig, tilt, throat)
         outward = -1j * np.exp(1j * tilt)
+        middle = 0.42 * outward.real  # the U-tube follows the taps, so no hose crosses the pipe
+        legs = middle - 0.14, middle + 0.14
         for tap, leg, name in zip(taps, legs, "12", strict=True):
             # A Bézier curve that leaves the wall squarely, and swings wider from the higher tap.
             reach = outward * (0.2 + 0.5 * abs(outward.real) * (tap.imag + 0.4))
             end = complex(leg, mouth)
             hose = (1 - share) ** 3 * tap + 3 * share * (1 - share) ** 2 * (tap + reach)
-            hose += 3 * share**2 * (1 - share) * (end + 0.2j + reach.real) + share**3 * end
+            hose += 3 * share**2 * (1 - share) * (end + 0.3j) + share**3 * end
             number = tap - 0.26 * outward
             parts.label(rig, (number.real, number.imag), name)
             parts.line(rig, hose.real, hose.imag, FLOW, 1.2, zorder=0.9)
@@ -119,7 +121,8 @@ def tilting_venturi(picture: Picture) -> Draw:
                 "Lower the flow or widen the throat."
             )
         text = f"reads {1e3 * reading:.0f} mm"
-        parts.dimension(rig, (0.25, rest - shown), (0.25, rest + shown), text)
+        beside, side = (middle - 0.25, "left") if middle > 0.1 else (middle + 0.25, "right")
+        parts.dimension(rig, (beside, rest - shown), (beside, rest + shown), text, side)
         fall = -TAP_SPACING * np.sin(tilt)
         columns = ((0.5, head - fall, GRADE), (1.5, fall, ELEVATION), (2.5, head, MUTED))
         for across, height, color in columns:

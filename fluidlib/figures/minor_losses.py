@@ -5,10 +5,11 @@ from matplotlib.axes import Axes
 
 from fluidlib import fittings, kinematics, pipes
 from fluidlib.constants import WATER_DENSITY
-from fluidlib.figures import grade_lines, parts
+from fluidlib.figures import grade_lines, keys, parts
 from fluidlib.figures.palette import FLOW, GRADE, INK, MACHINE, MUTED, WATER
 from fluidlib.figures.picture import Picture, chart, sketch
 from fluidlib.figures.scene import Draw, PhysicalLimit
+from fluidlib.grade_lines import PipelineFlow
 from fluidlib.parts import Entry, Exit, Fitting, Nozzle, Pipe, Reservoir
 from fluidlib.pipeline import Pipeline
 
@@ -66,16 +67,28 @@ def _eddies(
         parts.band(ax, along, side * edge, side * np.interp(steps, order, wall), MUTED, alpha=0.35)
 
 
+def lines_with_close_up(solved: PipelineFlow) -> Picture:
+    """A pipeline under its grade lines, and below it the lowest fifth of the same view."""
+    route = solved.profile
+    heights = np.r_[route.elevation, route.energy_line, route.grade_line]
+    low, span = heights.min(), np.ptp(heights) or 1
+    picture = Picture(4.6)
+    whole, close = picture.column(3, 2)
+    for ax, share in (whole, 1), (close, 0.2):
+        limits = low - 0.12 * share * span, low + 1.1 * share * span
+        grade_lines.draw(grade_lines.frame(ax, route.distance[-1] or 1, limits), solved)
+    whole.set_xlabel("")
+    close.set_ylabel("Close-up (m)")
+    close.legend(handles=[], frameon=False)  # one key serves both
+    return picture
+
+
 def step(picture: Picture) -> Draw:
     """One step in a pipe, run in either direction, and its loss coefficient."""
     left, right = picture.row(4, 3)
     sketch(left, (0, 10), (-3.6, 3.6))
     chart(right, "Small area / large area", "$K$, on the faster velocity", (0, 1), (0, 1))
-    ratios = np.linspace(0, 1, 60)
-    parts.line(right, ratios, fittings.enlargement(ratios), FLOW)
-    parts.line(right, ratios, fittings.contraction(ratios), MACHINE, linestyle="--")
-    parts.label(right, (0.14, 0.78), "enlargement", "right", FLOW)
-    parts.label(right, (0.52, 0.27), "contraction", "right", MACHINE)
+    keys.above(right, [keys.stroke("enlargement", FLOW), keys.stroke("contraction", MACHINE, "--")])
 
     def draw(area_ratio: float, direction: str) -> str:
         large, small = 2.2, 2.2 * np.sqrt(area_ratio)
@@ -94,6 +107,9 @@ def step(picture: Picture) -> Draw:
             parts.arrow(left, (x, 0), (x + 2.3 * (small / radius) ** 2, 0), width=2)
         this, other = (widening, narrowing) if widens else (narrowing, widening)
         parts.label(left, (5, -3), f"K = {this:.4f}", fontsize=11)
+        ratios = np.linspace(area_ratio, 1, 60)
+        parts.line(right, ratios, fittings.enlargement(ratios), FLOW)
+        parts.line(right, ratios, fittings.contraction(ratios), MACHINE, linestyle="--")
         parts.dot(right, area_ratio, other, "white", markeredgecolor=MUTED)
         parts.dot(right, area_ratio, this, FLOW if widens else MACHINE, 9, clip_on=False)
         if area_ratio > 0.999:

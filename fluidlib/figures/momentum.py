@@ -170,7 +170,6 @@ def moving_vane(picture: Picture) -> Draw:
     for row, (name, color) in enumerate(key):
         parts.label(view, (-3.6, -1.5 - 0.38 * row), name, "right", color, 0, fontsize=9)
     curve.set_title("upper curve: a wheel; lower: one vane", fontsize=9, color=MUTED)
-    speeds = np.linspace(0, _JET_VELOCITY, 61)
 
     def draw(speed: float, angle_deg: float, wheel: bool) -> str:
         arc, out = _arc(angle_deg, 0.8)
@@ -186,6 +185,7 @@ def moving_vane(picture: Picture) -> Draw:
         _arrow(view, 0.3 - 0.6j, speed * scale, INK, 1.2)
         parts.label(view, (0.3, -0.65), "$U$", "below right")
 
+        speeds = np.linspace(0, speed, 61)
         for many in (not wheel, wheel):
             swept = momentum.vane(_JET_VELOCITY, _JET_DIAMETER, angle_deg, speeds, wheel=many)
             style = (FLOW, 2) if many == wheel else (MUTED, 0.8)

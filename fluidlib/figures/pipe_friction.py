@@ -16,7 +16,7 @@ _SUBLAYER_TOP, _FULLY_ROUGH = 5, 70  # heights in viscous lengths, nu / u*
 
 
 def tapped_pipe() -> Picture:
-    """A length of pipe between two standpipes, with the symbols of the lesson."""
+    """A length of pipe between two piezometers, with the symbols of the lesson."""
     picture = Picture(2.9)
     ax = sketch(picture.axes(), (0, 12), (-1.5, 3.2))
     parts.pipe(ax, [0.3, 11.7], 0, 1.4)
@@ -89,7 +89,7 @@ def operating_point(picture: Picture) -> Draw:
 
 
 def _spaced(value: float) -> str:
-    return f"{float(f'{value:.3g}'):,.0f}".replace(",", "\N{NO-BREAK SPACE}")
+    return f"{float(f'{value:.3g}'):,.0f}"
 
 
 def _three(value: float) -> str:

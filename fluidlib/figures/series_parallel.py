@@ -142,7 +142,6 @@ def looping(picture: Picture) -> Draw:
     parts.line(top, [0, length], [upper, lower], MUTED, 0.9, linestyle=":")
     parts.label(top, (length, 33), "dotted: before looping", "left", MUTED)
     chart(curve, "Share of the main that is looped (%)", "Gain in flow (%)", (0, 100), (0, 210))
-    shares = np.linspace(0, 1, 51)
     before = pipes.flow_for_head(
         head_loss=upper - lower, length=length, diameter=diameter, friction_factor=factor
     )
@@ -158,6 +157,7 @@ def looping(picture: Picture) -> Draw:
         solved = Pipeline(Reservoir(upper), *route, Reservoir(lower)).solve()
         grade_lines.draw(top, solved, widest=0.4)
 
+        shares = np.linspace(0, looped, 51)
         in_old_pipe = 1 / (1 + (new_diameter / diameter) ** 2.5)
         gains = (1 - shares + shares * in_old_pipe**2) ** -0.5 - 1
         gain = max(solved.flow / before - 1, 0)

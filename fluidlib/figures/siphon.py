@@ -127,7 +127,7 @@ def valve_placement(picture: Picture) -> Draw:
 def summit_limit(picture: Picture) -> Draw:
     """What the atmosphere's head is spent on, and the highest summit against temperature."""
     budget, curve = picture.row(2, 3)
-    chart(budget, "", "Head (m of this water)", ylim=(0, 16))
+    chart(budget, "", "Head (m of this water)", ylim=(0, 19))
     chart(curve, "Water temperature (°C)", "Highest summit (m)", (0, 100), (0, 11))
     uses = {"vapour\npressure": LOSS, "velocity head": GRADE, "friction": ENERGY, "rise": ELEVATION}
     bar = keys.StackedBar(budget, uses)

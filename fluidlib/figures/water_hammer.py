@@ -171,7 +171,7 @@ def _rise(closure: str, closure_time: float, duration: float) -> tuple[np.ndarra
 
 
 def peak_surge(picture: Picture) -> Draw:
-    """The pressure at the valve for one closure, beside the peak for every closure time."""
+    """The pressure at the valve for one closure, beside the peak for every quicker one."""
     left, right = picture.row(2, 3)
     chart(left, "Time (s)", "Pressure rise at the valve (MPa)", (0, 48), (-3.3, 3.3))
     chart(right, "Closure time (s)", "Peak rise (MPa)", (0, 40), (0, 3.4))
@@ -185,8 +185,8 @@ def peak_surge(picture: Picture) -> Draw:
     rigid = hammer.rigid_column(_VELOCITY, _LENGTH, smooth) / 1e6
     parts.line(right, [4, 4], [0, 3.4], MUTED, 0.8)
     parts.label(right, (4, 3.2), "$2L/c$", "right", MUTED, fontsize=9)
-    for name, peak in peaks.items():
-        parts.line(right, times, peak, colours[name], 1.2, label=name)
+    for name, colour in colours.items():
+        parts.line(right, [], [], colour, 1.2, label=name)
     parts.line(right, smooth, rigid, INK, 1, linestyle=":", label=r"rigid column, $\rho L V / t_c$")
     right.legend(loc="upper right", bbox_to_anchor=(1, 0.86), frameon=False, fontsize=8.5)
 
@@ -196,6 +196,9 @@ def peak_surge(picture: Picture) -> Draw:
         parts.box(left, (0, closure_time), (-3.3, 3.3), MUTED, alpha=0.12)
         parts.line(left, time, rise, colours[closure], 1.6)
         parts.line(left, [0, closure_time], [column] * 2, INK, 1, linestyle=":")
+        reached = times <= closure_time
+        for name, peak in peaks.items():
+            parts.line(right, times[reached], np.compress(reached, peak), colours[name], 1.2)
         parts.dot(right, closure_time, rise.max(), colours[closure], 9, markeredgecolor=INK)
         return (
             f"The peak rise is {rise.max():.2f} MPa: {rise.max() / joukowsky:.0%} of Joukowsky's "

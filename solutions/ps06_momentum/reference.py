@@ -11,7 +11,7 @@ BEND = "06: The force on a bend"
 PLATES = "06: Jets on plates"
 VANES = "06: Moving vanes"
 LOSSES = "06: Losses found from momentum"
-TRAPS = "06: Four ways to get the force wrong"
+TRAPS = "06: Traps"
 
 RADIANS = "The angle is in degrees, but sin and cos take radians."
 NO_PRESSURE = "You have the change in momentum, but not the force of the pressure on the cuts."

@@ -11,7 +11,7 @@ POWER = "07: The fourth power"
 FACTOR = "07: Head loss and the friction factor"
 ENTRANCE = "07: The entrance region"
 START = "07: Starting from rest"
-SLIPS = "07: Two slips to guard against"
+SLIPS = "07: Traps"
 
 NEEDS_DYNAMIC = "A kinematic viscosity is standing where the formula needs the dynamic one."
 NEEDS_KINEMATIC = "A dynamic viscosity is standing where the formula needs the kinematic one."

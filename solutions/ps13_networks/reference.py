@@ -15,7 +15,7 @@ RESERVOIRS = "13: Three reservoirs"
 HARDY_CROSS = "13: Hardy Cross by hand"
 TOWN = "13: A town in winter and summer"
 POWER = "03: Power and efficiency"
-SLIPS = "13: Two slips that look like answers"
+SLIPS = "13: Traps"
 
 Numbers = list[float]
 
@@ -343,10 +343,10 @@ EFFICIENCY = 0.75
 
 
 @lru_cache(maxsize=8)
-def duties(flow, length, roughness, lift, least_pressure) -> tuple[np.ndarray, ...]:
+def duties(flow, length, roughness, lift, least_pressure, minor_loss=8) -> tuple[np.ndarray, ...]:
     """For every bore: the pump's head, its working pressure, and the surge."""
     loss = pipes.head_loss(
-        flow=flow, length=length, diameter=BORES, roughness=roughness, minor_loss=8
+        flow=flow, length=length, diameter=BORES, roughness=roughness, minor_loss=minor_loss
     )
     head = lift + least_pressure / (1000 * G) + loss
     return head, 1000 * G * head, hammer.joukowsky(kinematics.mean_velocity(flow, BORES), 1100)
@@ -360,11 +360,14 @@ def smallest(flow, head, allowed) -> tuple[float, float, float]:
 def scheme(dice: Dice) -> dict:
     # The rating is put well between the needs of two neighbouring bores, so no choice is close.
     choice, factor = dice.integer(1, len(BORES) - 1), dice.uniform(1.4, 2.4)
-    winter = dice.tidy(dice.uniform(0.7, 1.4) * kinematics.area(BORES[choice]) / factor)
+    # Only in a short, low, fast main is one velocity head enough of the pump's head to be seen.
+    short = dice.choice([True, False])
+    velocity = dice.uniform(2.3, 2.9) if short else dice.uniform(0.7, 1.4)
+    winter = dice.tidy(velocity * kinematics.area(BORES[choice]) / factor)
     route = {
-        "length": dice.uniform(1500, 6000),
+        "length": dice.uniform(150, 400) if short else dice.uniform(1500, 6000),
         "roughness": dice.log_uniform(5e-5, 1e-3),
-        "lift": dice.uniform(15, 70),
+        "lift": dice.uniform(4, 12) if short else dice.uniform(15, 70),
         "least_pressure": dice.uniform(150e3, 300e3),
     }
     _, working, surge = duties(winter * factor, **route)
@@ -398,6 +401,18 @@ def no_pressure_at_the_village(
     winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
 ):
     return design_supply(winter_demand, summer_factor, length, roughness, lift, 0, rating)
+
+
+@design_supply.mistake(
+    "Your pump gives one velocity head too much. The K of 8 already holds the one at delivery.",
+    see="09: Where eight metres go",
+)
+def last_velocity_head_counted_twice(
+    winter_demand, summer_factor, length, roughness, lift, least_pressure, rating
+):
+    flow = winter_demand * summer_factor
+    head, working, surge = duties(flow, length, roughness, lift, least_pressure, minor_loss=9)
+    return smallest(flow, head, working + surge <= rating)
 
 
 @design_supply.mistake(

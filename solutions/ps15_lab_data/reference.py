@@ -13,7 +13,7 @@ COMBINING = "15: How uncertainties combine"
 FITTING = "15: Fitting the law"
 MOODY = "15: Friction on the Moody chart"
 VALVE = "15: A loss coefficient"
-TRAPS = "15: Two traps"
+TRAPS = "15: Traps"
 MANOMETER = "04: What a manometer reads"
 VENTURI = "04: The venturi equation"
 
