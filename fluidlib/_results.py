@@ -20,7 +20,8 @@ def shown(value: object) -> str:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, float | np.floating):
-        return f"{value:.0f}" if 1e4 <= abs(value) < 1e7 else f"{value + 0.0:.4g}"
+        number = float(value) + 0.0  # the sum turns -0.0 into 0.0
+        return f"{number:.0f}" if 1e4 <= abs(number) < 1e7 else f"{number:.4g}"
     if isinstance(value, Mapping):
         if len(value) > LONGEST_LISTED:
             return f"{len(value)} entries"

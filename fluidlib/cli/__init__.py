@@ -19,6 +19,8 @@ for group in (student, marking, classroom, author):
 
 def main() -> None:
     """Run a command, and turn a slip that the user can mend into one line."""
+    # jsonschema spends seconds building an optional parser of IRIs, which no notebook has.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     try:
         app(prog_name="fluidlib")
     except CourseError as error:

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+INSTRUCTORS, CLASS_FILES = "Instructors", "Class files"  # headings in --help
+
 CourseFolder = Annotated[
     Path, typer.Option("--course", metavar="DIR", help="The course folder made by `fluidlib init`.")
 ]

@@ -8,12 +8,10 @@ from typing import Annotated
 
 import typer
 
-from fluidlib.cli._options import AssignmentName, CourseFolder
+from fluidlib.cli._options import CLASS_FILES, INSTRUCTORS, AssignmentName, CourseFolder
 from fluidlib.errors import CourseError
 
 commands = typer.Typer()
-
-_FILES, _COURSE = "Class files", "Instructors"
 
 TimeZone = Annotated[
     str | None,
@@ -30,7 +28,7 @@ class Destination(StrEnum):
     MOODLE_FEEDBACK = "moodle-feedback"
 
 
-@commands.command(rich_help_panel=_FILES)
+@commands.command(rich_help_panel=CLASS_FILES)
 def roster(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or xlsx class list.")],
     course: CourseFolder = Path(),
@@ -60,7 +58,7 @@ def roster(
     _list("Not in this file, and kept with their marks", changes.not_listed)
 
 
-@commands.command(rich_help_panel=_FILES)
+@commands.command(rich_help_panel=CLASS_FILES)
 def collect(
     assignment: AssignmentName,
     path: Annotated[
@@ -111,7 +109,7 @@ def collect(
     _say(f"Next: fluidlib grade {name}")
 
 
-@commands.command(rich_help_panel=_FILES)
+@commands.command(rich_help_panel=CLASS_FILES)
 def export(
     to: Annotated[
         Destination,
@@ -150,7 +148,7 @@ def export(
     _say(*notes, f"Wrote {output}.")
 
 
-@commands.command(rich_help_panel=_COURSE)
+@commands.command(rich_help_panel=INSTRUCTORS)
 def report(
     assignment: AssignmentName,
     course: CourseFolder = Path(),
@@ -170,7 +168,7 @@ def report(
     _say(f"Wrote {write_report(opened, name, output, time_zone(timezone))}")
 
 
-@commands.command(rich_help_panel=_COURSE)
+@commands.command(rich_help_panel=INSTRUCTORS)
 def due(
     assignment: Annotated[
         str | None, typer.Argument(metavar="[ASSIGNMENT]", help="Leave out to list them all.")
@@ -210,7 +208,7 @@ def due(
         _say(f"{label}: {'due ' + times.show_time(date, zone) if date else 'no due date'}")
 
 
-@commands.command(rich_help_panel=_COURSE)
+@commands.command(rich_help_panel=INSTRUCTORS)
 def late(
     percent_per_day: Annotated[
         float,
@@ -234,7 +232,7 @@ def late(
     _say(f"Late work loses {percent_per_day:g} % of its points for each day begun{grace}.")
 
 
-@commands.command(rich_help_panel=_COURSE)
+@commands.command(rich_help_panel=INSTRUCTORS)
 def hub(
     course: CourseFolder = Path(),
     exchange: Annotated[
@@ -255,7 +253,7 @@ def hub(
     )
 
 
-@commands.command(rich_help_panel=_COURSE)
+@commands.command(rich_help_panel=INSTRUCTORS)
 def demo(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
     assignment: Annotated[str, typer.Option(metavar="NAME", help="The one to set.")] = "ps01",

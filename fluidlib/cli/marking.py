@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fluidlib.cli._options import AssignmentName, CourseFolder
+from fluidlib.cli._options import INSTRUCTORS, AssignmentName, CourseFolder
 
 if TYPE_CHECKING:
     from fluidlib.grading.batch import Summary
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 
-@commands.command()
+@commands.command(rich_help_panel=INSTRUCTORS)
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
     solutions: Annotated[
@@ -27,15 +27,14 @@ def init(
     """Make an nbgrader course, with every assignment ready to release."""
     from fluidlib.grading.course import create_course
 
-    _skip_slow_import()
     course = create_course(folder, solutions)
     names = course.assignments()
     print(f"Made the course {course.course_id} in {course.root}.")
-    print(f"It has {_count(len(names), 'assignment')}. Give students release/, and nothing else.")
-    print(f"When their work is in, go to that folder and run: fluidlib grade {names[0]}")
+    print(f"It has {_count(len(names), 'assignment')}. The folder holds their solutions.")
+    print("Go there, and run `fluidlib bundle FILE.zip` for the zip that students get.")
 
 
-@commands.command()
+@commands.command(rich_help_panel=INSTRUCTORS)
 def grade(
     assignment: AssignmentName,
     course: CourseFolder = Path(),
@@ -60,7 +59,6 @@ def grade(
     from fluidlib.grading import batch
     from fluidlib.grading.course import Course
 
-    _skip_slow_import()
     opened = Course.open(course)
     # No refreshing thread, since worker processes are forked while the bar is up.
     bar = Progress(
@@ -111,8 +109,3 @@ def _showable(text: str) -> str:
 
 def _count(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
-def _skip_slow_import() -> None:
-    """jsonschema spends seconds building an optional parser of IRIs, which no notebook has."""
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]

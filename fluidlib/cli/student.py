@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from fluidlib.cli._options import CLASS_FILES
+
 commands = typer.Typer()
 
 
@@ -43,7 +45,7 @@ def lab(
     workspace.launch(work, arguments)
 
 
-@commands.command(rich_help_panel="Class files")
+@commands.command(rich_help_panel=CLASS_FILES)
 def bundle(
     file: Annotated[Path, typer.Argument(metavar="FILE.zip", help="The zip to write.")],
     course: Annotated[

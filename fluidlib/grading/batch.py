@@ -20,13 +20,13 @@ from fluidlib.grading.blueprint import Blueprint, seed_for
 from fluidlib.grading.cells import Notebook
 from fluidlib.grading.course import Course
 from fluidlib.grading.feedback import Page
-from fluidlib.grading.files import write_whole
 from fluidlib.grading.judging import Job
 from fluidlib.grading.records import Record, record_in
 from fluidlib.grading.sandbox import forked
 from fluidlib.grading.sandbox.execution import why_not_isolated
 from fluidlib.grading.sandbox.settings import Settings
-from fluidlib.grading.submission import Submission
+from fluidlib.grading.submission import RECEIPTS, Submission
+from fluidlib.workspace.files import write_whole
 
 if TYPE_CHECKING:
     from nbgrader.api import Gradebook
@@ -162,9 +162,17 @@ class _Batch:
             marks = self._ledger.marks(student, name)
             if not (marks and marks.agree_with(record)):
                 return False
-            if record.submission != self._submission(student).digest():
+            submission = self._submission(student)
+            if record.submission != submission.digest():
+                return False
+            if any(submission.files.get(r, b"") != self._receipt(student, r) for r in RECEIPTS):
                 return False
         return True
+
+    def _receipt(self, student: str, name: str) -> bytes:
+        """One of nbgrader's files, as it was when the student was graded."""
+        path = self._folder("autograded", student) / name
+        return path.read_bytes() if path.is_file() else b""
 
     def _store(self, job: Job, notebooks: dict[str, Notebook]) -> None:
         records = {name: Record.of(notebook) for name, notebook in notebooks.items()}
@@ -195,9 +203,8 @@ class _Batch:
     def _review(self, student: str, feedback: bool) -> Iterator[tuple[Page, Path]]:
         summary = self.summary
         self._ledger.settle_penalties(student)
-        receipt = self._folder("autograded", student) / "timestamp.txt"
         try:
-            _timestamp(receipt.read_bytes() if receipt.is_file() else b"")
+            _timestamp(self._receipt(student, "timestamp.txt"))
         except ValueError:
             self._note(student, "timestamp.txt holds no date, so lateness was not judged.")
         summary.scores[student] = points = 0.0

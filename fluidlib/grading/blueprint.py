@@ -13,9 +13,10 @@ from typing import TYPE_CHECKING
 import fluidlib
 from fluidlib.errors import CourseError
 from fluidlib.grading.cells import Notebook, checked_function, grade_id, role, text_of
-from fluidlib.grading.files import files_under, write_whole
+from fluidlib.grading.files import files_under
 from fluidlib.grading.reference import FILE_NAME, Exercise, load_reference
 from fluidlib.grading.sandbox.settings import Settings
+from fluidlib.workspace.files import write_whole
 
 if TYPE_CHECKING:
     from nbgrader.api import Gradebook

@@ -19,10 +19,10 @@ from pygments.lexers import PythonLexer, TextLexer
 import fluidlib
 from fluidlib.grading import markup
 from fluidlib.grading.cells import Cell, Notebook, checked_function, grade_id, is_answer, text_of
-from fluidlib.grading.files import write_whole
 from fluidlib.grading.records import Marks, Record
 from fluidlib.grading.sandbox.outputs import is_base64, printable
 from fluidlib.grading.submission import RECEIPTS
+from fluidlib.workspace.files import write_whole
 
 _LONGEST_COLOURED = 20_000
 _FORMATTER = HtmlFormatter(nowrap=True)

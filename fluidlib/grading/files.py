@@ -1,4 +1,4 @@
-"""Listing and writing files in a course folder."""
+"""Listing the files in a course folder."""
 
 import fnmatch
 import os
@@ -26,16 +26,3 @@ def files_under(
             # Dropping odd characters must not turn a name into "..".
             parts = (printable(part).lstrip(".") or "_" for part in (relative / name).parts)
             yield "/".join(parts), Path(parent, name)
-
-
-def write_whole(path: Path, content: bytes, mode: int | None = None) -> None:
-    """Write a file so that a killed run leaves the old one or the new one, and never a part."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(".partial")
-    partial.unlink(missing_ok=True)
-    partial.write_bytes(content)
-    if os.name == "nt" and path.exists():
-        path.chmod(0o600)  # Windows will not replace a read-only file
-    if mode is not None and os.name != "nt":
-        partial.chmod(mode)
-    partial.replace(path)

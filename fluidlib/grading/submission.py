@@ -65,7 +65,9 @@ class Submission:
         return submission
 
     def digest(self) -> str:
-        contents = {name: hashlib.sha256(data).hexdigest() for name, data in self.files.items()}
+        """Of the student's own files, so the same work handed in again has the same one."""
+        own = [name for name in self.files if name not in RECEIPTS]
+        contents = {name: hashlib.sha256(self.files[name]).hexdigest() for name in own}
         return hashlib.sha256(json.dumps([contents, self.left_out]).encode()).hexdigest()
 
     def other_files(self) -> dict[str, bytes]:

@@ -128,6 +128,21 @@ def test_marks_by_hand_reach_the_page_and_survive_regrading(course):
     assert "Name it: A &lt; B." in page(course, "ada")
 
 
+def test_the_same_work_with_a_new_time_moves_the_time_and_flags_no_mark(course):
+    work = Work(course)
+    work.hand_in("ada", "2030-01-10 12:00:00 UTC")
+    batch.grade(course, NAME)
+    with course.gradebook() as gradebook:
+        grade = gradebook.find_grade("why", NAME, NAME, "ada")
+        grade.manual_score, grade.needs_manual_grade = 2, False
+        gradebook.db.commit()
+    work.hand_in("ada", "2030-01-11 09:00:00 UTC")
+    assert batch.grade(course, NAME).attention == {}
+    assert batch.grade(course, NAME).unchanged == ["ada"]
+    with course.gradebook() as gradebook:
+        assert gradebook.find_submission(NAME, "ada").timestamp == datetime(2030, 1, 11, 9)
+
+
 def test_lateness_and_extensions_work_as_in_nbgrader(course):
     course = configured(course, "c.LateSubmissionPlugin.penalty_method = 'zero'")
     with course.gradebook() as gradebook:
