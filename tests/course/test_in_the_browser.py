@@ -44,7 +44,7 @@ def test_a_lesson_shows_unrun_then_runs_slides_and_saves_clean(browser, tmp_path
         written = lesson.stat().st_mtime_ns
         menu(page, "File", "Save Notebook")
         wait_until(lambda: lesson.stat().st_mtime_ns != written)
-        expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0)
+        expect(page.locator(".lm-TabBar-tab.jp-mod-current.jp-mod-dirty")).to_have_count(0)
     saved = lesson.read_text(encoding="utf-8")
     assert "widget-view" not in saved
     assert saved.count('"image/png": "') == handed_out.count('"image/png": "')

@@ -12,6 +12,13 @@ from fluidlib.pumps import PumpCurve
 VISCOSITY = 1.1e-5 * 0.3048**2
 
 
+def load_wntr():
+    """Importing WNTR changes how numpy prints, which would fail the doctests run after it."""
+    with np.printoptions():
+        import wntr
+    return wntr
+
+
 @dataclass
 class Town:
     reservoirs: dict = field(default_factory=dict)  # name: head
@@ -32,8 +39,7 @@ class Town:
         return net
 
     def epanet_model(self):
-        import wntr
-
+        wntr = load_wntr()
         model = wntr.network.WaterNetworkModel()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Changing the headloss formula")
@@ -52,9 +58,7 @@ class Town:
 
 
 def epanet_results(model, folder):
-    import wntr
-
-    return wntr.sim.EpanetSimulator(model).run_sim(file_prefix=str(folder / "town"))
+    return load_wntr().sim.EpanetSimulator(model).run_sim(file_prefix=str(folder / "town"))
 
 
 def random_grid(seed, side, reservoirs=2, pumps=0, total_demand=0.15):

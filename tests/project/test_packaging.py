@@ -57,14 +57,14 @@ def from_wheel(wheel, folder, *words):
 def assert_whole_course_and_no_solution(path, prefix):
     with zipfile.ZipFile(path) as zipped:
         names = zipped.namelist()
-        text = b"".join(map(zipped.read, names)).decode()
+        content = b"".join(map(zipped.read, names))
     assert {f"{prefix}/notebooks/{lesson}.ipynb" for lesson in LESSONS} <= set(names)
     assert {f"{prefix}/exercises/{name}/checks.json" for name in ASSIGNMENTS} <= set(names)
     assert not [name for name in names if "solutions/" in name or "tests/" in name]
     for assignment in ASSIGNMENTS:
         # The library shares a formula here and there with a master, but never most of one.
         lines = solution_lines(assignment)
-        assert sum(line in text for line in lines) <= len(lines) / 5, assignment
+        assert sum(line.encode() in content for line in lines) <= len(lines) / 5, assignment
 
 
 def test_wheel_has_the_course_and_no_solution(wheel):
