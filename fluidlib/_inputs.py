@@ -4,6 +4,7 @@ Each check returns its value as a float array, so ``diameter = positive("diamete
 both guards and converts. `real` turns a result back into a plain float when it is a scalar.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -21,13 +22,15 @@ _SMALLEST, _LARGEST = 1e-30, 1e30
 
 def require(name: str, value: ArrayLike, holds: ArrayLike, rule: str) -> None:
     """Raise ValueError, quoting the first offending value, unless `holds` is true throughout."""
-    if not np.all(holds):
+    if holds is not np.True_ and not np.all(holds):  # np.all is slow on a single value
         values, good = np.broadcast_arrays(np.asarray(value), np.asarray(holds))
         raise ValueError(f"{name} must be {rule}, but got {values[~good].flat[0]:g}")
 
 
 def finite(name: str, value: ArrayLike) -> Array:
     """Any real number, of either sign."""
+    if isinstance(value, float) and math.isfinite(value):
+        return np.asarray(value)
     try:
         array = np.asarray(value)
         if array.dtype.kind in "cSU" or value is None:
@@ -86,6 +89,8 @@ def single(check: Callable[[str, ArrayLike], Array], name: str, value: ArrayLike
 
 def real(value: ArrayLike) -> Real:
     """A result as a plain float for a scalar and a float array otherwise, and never NaN."""
+    if isinstance(value, float) and not math.isnan(value):
+        return float(value)
     array = np.asarray(value, dtype=float)
     if np.isnan(array).any():
         raise ValueError("the inputs are too large or too small to compute with: are they in SI?")
