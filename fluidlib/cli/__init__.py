@@ -1,5 +1,6 @@
 """The `fluidlib` command. Each command parses its arguments and calls one function elsewhere."""
 
+import gc
 import sys
 
 import typer
@@ -21,6 +22,7 @@ def main() -> None:
     """Run a command, and turn a slip that the user can mend into one line."""
     # jsonschema spends seconds building an optional parser of IRIs, which no notebook has.
     sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    gc.set_threshold(50_000)  # the default spends a quarter of nbgrader's import on collections
     try:
         app(prog_name="fluidlib")
     except CourseError as error:

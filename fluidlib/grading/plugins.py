@@ -6,6 +6,8 @@ configuration can reach them.
 
 import fnmatch
 import json
+import weakref
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -13,6 +15,7 @@ from typing import Any
 import nbformat
 from nbconvert.exporters import Exporter
 from nbformat import NotebookNode
+from nbgrader.api import Gradebook
 from nbgrader.converters import NbGraderException
 from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import default
@@ -34,7 +37,23 @@ Resources = dict[str, Any]
 
 
 class _CourseExporter(Exporter):
-    """An exporter that knows the course of the converter that made it."""
+    """An exporter that knows the course of the converter that made it, for one run."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._ledgers: dict[str, Ledger] = {}
+
+    def ledger(self, assignment: str) -> Ledger:
+        if assignment not in self._ledgers:
+            self._ledgers[assignment] = Ledger(self.gradebook, assignment, self.course.config)
+        return self._ledgers[assignment]
+
+    @cached_property
+    def gradebook(self) -> Gradebook:
+        """Open for as long as the exporter lasts, since each opening compiles its queries anew."""
+        opened = ExitStack()
+        weakref.finalize(self, opened.close)
+        return opened.enter_context(self.course.gradebook())
 
     @cached_property
     def course(self) -> Course:
@@ -80,8 +99,7 @@ class SubmissionExporter(_CourseExporter):
 
     def blueprint(self, assignment: str) -> Blueprint:
         if assignment not in self._blueprints:
-            with self.course.gradebook() as gradebook:
-                self._blueprints[assignment] = Blueprint.load(self.course, assignment, gradebook)
+            self._blueprints[assignment] = Blueprint.load(self.course, assignment, self.gradebook)
         return self._blueprints[assignment]
 
     def job(self, resources: Resources) -> Job:
@@ -134,11 +152,10 @@ class SaveMarks(_Step):
     """Store the scores and the late penalty."""
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
-        course, names = self.parent.course, resources["nbgrader"]
-        with course.gradebook() as gradebook:
-            ledger = Ledger(gradebook, names["assignment"], course.config)
-            # nbgrader has stored the timestamp, and has deleted what would tell if this is new.
-            ledger.save(names["student"], {names["notebook"]: Record.of(nb)}, None, is_new=True)
+        names = resources["nbgrader"]
+        ledger = self.parent.ledger(names["assignment"])
+        # nbgrader has stored the timestamp, and has deleted what would tell if this is new.
+        ledger.save(names["student"], {names["notebook"]: Record.of(nb)}, None, is_new=True)
         return nb, resources
 
 
@@ -152,8 +169,7 @@ class FeedbackExporter(_CourseExporter):
     def from_filename(self, filename: str, resources: Any = None, **_: Any) -> Any:
         course, names = self.course, resources["nbgrader"]
         assignment, student = names["assignment"], names["student"]
-        with course.gradebook() as gradebook:
-            marks = Ledger(gradebook, assignment, course.config).marks(student, names["notebook"])
+        marks = self.ledger(assignment).marks(student, names["notebook"])
         if marks is None:
             raise CourseError(f"{student} has no marks for {assignment}. Grade it first.")
         copy_receipts(Path(filename).parent, course.folder("feedback", assignment, student))

@@ -63,6 +63,7 @@ def serve(control_handle: int) -> NoReturn:
 
 
 def _warm_shell() -> "Shell":
+    gc.disable()  # imports make many objects and little garbage
     from fluidlib.grading.sandbox.shell import Shell
 
     package = Path(fluidlib.__file__).parent
@@ -72,6 +73,7 @@ def _warm_shell() -> "Shell":
     shell = Shell.create()
     shell.run_cell("pass\npass")
     gc.freeze()  # a collection in the child would otherwise copy every page
+    gc.enable()
     return shell
 
 
