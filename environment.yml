@@ -17,7 +17,7 @@ dependencies:
       - jupyterlab>=4.2
       - latex2mathml>=3.77
       - markdown-it-py>=3.0
-      - matplotlib>=3.9
+      - matplotlib>=3.10.7
       - mdit-py-plugins>=0.4
       - nbgrader>=0.9.6,<0.10
       - nbval>=0.11

@@ -87,7 +87,7 @@ def flight(speed: ArrayLike, angle: ArrayLike, height: ArrayLike = 0.0) -> Fligh
     """
     across, up = _components(speed, angle)
     height = non_negative("height", height)
-    down = np.sqrt(up**2 + 2 * G * height)
+    down = np.hypot(up, np.sqrt(2 * G * height))
     time = (up + down) / G
     peak = height + np.maximum(up, 0) ** 2 / (2 * G)
     return Flight(real(time), real(across * time), real(peak), real(np.hypot(across, down)))

@@ -49,7 +49,7 @@ def _respelt(text: str) -> str:
     for pattern, spelling in _SPELLINGS.items():
         if re.fullmatch(pattern, text, re.IGNORECASE):
             return spelling
-    text = re.sub(r"(?i)\b(mm|cm|m|in|ft) ?(of )?(H2O|water|w\.?[gc]\.?)$", r"\1*mmH2O/mm", text)
+    text = re.sub(r"(?i)\b(mm|cm|m|in|ft) ?(of )?(H2O|water|w\.?[gc]\.?)$", r"\1*cmH2O/cm", text)
     text = re.sub(r"(?i)\b(mm|cm|m|in) ?(of )?(Hg|mercury)$", r"\1*mmHg/mm", text)
     text = re.sub(_ANY_CASE, lambda name: name[0].lower(), text)
     text = text.replace("−", "-").replace("**", "^").rstrip(".")

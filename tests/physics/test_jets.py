@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import solve_ivp
@@ -44,6 +44,7 @@ def test_a_jet_aimed_down_is_highest_at_its_nozzle():
 
 
 @given(speeds, st.floats(-1.5, 1.5), heights)
+@example(1.0, -5.7e-160, 0.0)  # its square underflows
 def test_a_flight_ends_on_the_ground_with_its_energy(speed, angle, height):
     flight = jets.flight(speed, angle, height)
     assert jets.position(flight.time, speed, angle, height) == approx((flight.range, 0), abs=1e-9)
