@@ -23,6 +23,10 @@ def lab(
         Path | None,
         typer.Option(metavar="DIR", help="Fetch and submit through this nbgrader exchange."),
     ] = None,
+    port: Annotated[
+        int | None,
+        typer.Option(min=1, max=65535, help="Default: 8888, or the next that is free."),
+    ] = None,
 ) -> None:
     """Open the course in JupyterLab, in a work folder of your own.
 
@@ -35,6 +39,8 @@ def lab(
     is_named = arguments and not arguments[0].startswith("-")
     work = (Path(arguments.pop(0)) if is_named else workspace.default_folder()).expanduser()
     work = work.resolve()
+    if port is not None:
+        arguments += workspace.port_arguments(port)
     if not workspace.is_course(work):
         changes = workspace.prepare(work, exchange)
         for path in changes.corrected:

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import socket
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -52,6 +53,17 @@ def prepare(work: Path, exchange: Path | None = None) -> folder.Changes:
 def is_course(path: Path) -> bool:
     """True for an instructor's nbgrader course."""
     return (path / "gradebook.db").is_file() and (path / "nbgrader_config.py").is_file()
+
+
+def port_arguments(port: int) -> list[str]:
+    """What holds Jupyter to `port`, which must be free."""
+    try:
+        socket.create_server(("127.0.0.1", port)).close()
+    except OSError as error:
+        raise CourseError(
+            f"Port {port} is busy or reserved. Choose another, or leave --port out."
+        ) from error
+    return [f"--port={port}", "--ServerApp.port_retries=0"]
 
 
 def launch(root: Path, jupyter_arguments: Sequence[str]) -> None:

@@ -1,3 +1,4 @@
+import socket
 from pathlib import Path
 
 import pytest
@@ -68,6 +69,14 @@ def test_unfit_folders_are_refused(tmp_path):
         lab.prepare(tmp_path / "work", exchange=tmp_path / "missing")
     with pytest.raises(CourseError, match="holds the originals"):
         lab.prepare(content.checkout())
+
+
+def test_a_chosen_port_is_refused_only_while_it_is_busy():
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        port = other.getsockname()[1]
+        with pytest.raises(CourseError, match=f"Port {port} is busy"):
+            lab.port_arguments(port)
+    assert f"--port={port}" in lab.port_arguments(port)
 
 
 def test_saving_drops_the_widget_and_keeps_the_picture():
