@@ -6,6 +6,8 @@ class for each total.
 """
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -64,24 +66,26 @@ class Ledger:
         self, student: str, records: dict[str, Record], timestamp: datetime | None, is_new: bool
     ) -> None:
         """Store automatic scores. With `is_new`, marks given by hand are flagged for review."""
-        self._ensure(_STUDENT, id=student)
-        submission = self._ensure(
-            _SUBMISSION, assignment_id=self._assignment_id, student_id=student
-        )
-        if timestamp and timestamp != submission.timestamp:
-            self._update(_SUBMISSION, [{"row": submission.id, "timestamp": timestamp}])
-        for name, layout in self._layouts.items():
-            notebook = self._ensure(_NOTEBOOK, notebook_id=layout.id, assignment_id=submission.id)
-            if name in records:
-                self._save_grades(notebook.id, layout, records[name], is_new)
-                self._save_comments(notebook.id, layout, records[name])
-        self._settle_penalties(student)
-        self._database.commit()
+        with self._transaction():
+            self._ensure(_STUDENT, id=student)
+            submission = self._ensure(
+                _SUBMISSION, assignment_id=self._assignment_id, student_id=student
+            )
+            if timestamp and timestamp != submission.timestamp:
+                self._update(_SUBMISSION, [{"row": submission.id, "timestamp": timestamp}])
+            for name, layout in self._layouts.items():
+                notebook = self._ensure(
+                    _NOTEBOOK, notebook_id=layout.id, assignment_id=submission.id
+                )
+                if name in records:
+                    self._save_grades(notebook.id, layout, records[name], is_new)
+                    self._save_comments(notebook.id, layout, records[name])
+            self._settle_penalties(student)
 
     def settle_penalties(self, student: str) -> None:
         """Apply the late policy afresh: an extension or a written mark may have come since."""
-        self._settle_penalties(student)
-        self._database.commit()
+        with self._transaction():
+            self._settle_penalties(student)
 
     def marks(self, student: str, name: str) -> Marks | None:
         """A student's marks for one notebook, or None if they are not in the gradebook."""
@@ -102,6 +106,16 @@ class Ledger:
         comments = {label: row.manual_comment for label, row in rows.items() if row.manual_comment}
         penalty = float(notebook.late_submission_penalty or 0)
         return Marks(grades, comments, self._seconds_late(submission), penalty)
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        """All or nothing: an unfinished write would keep the gradebook locked for the run."""
+        try:
+            yield
+            self._database.commit()
+        except BaseException:
+            self._database.rollback()
+            raise
 
     def _save_grades(self, notebook: str, layout: _Layout, record: Record, is_new: bool) -> None:
         scores = {exercise.grade_id: exercise.score for exercise in record.exercises.values()}

@@ -165,6 +165,24 @@ def test_lateness_and_extensions_work_as_in_nbgrader(course):
     assert "hours late" not in page(course, "late")
 
 
+def test_a_failed_save_under_nbgrader_leaves_the_gradebook_free_for_the_next_student(course):
+    course = configured(
+        course,
+        "from nbgrader.plugins import LateSubmissionPlugin",
+        "class Faulty(LateSubmissionPlugin):",
+        "    def late_submission_penalty(self, *_): return 1 / 0",
+        "c.AssignLatePenalties.plugin_class = Faulty",
+    )
+    with course.gradebook() as gradebook:
+        gradebook.update_or_create_assignment(NAME, duedate="2030-01-10 12:00:00 UTC")
+    Work(course).hand_in("late", "2030-01-11 12:00:00 UTC")
+    Work(course).hand_in("punctual", "2030-01-09 12:00:00 UTC")
+    done = command("nbgrader", "autograde", NAME, cwd=course.root, check=False)
+    assert "ZeroDivisionError" in done.stderr
+    assert "database is locked" not in done.stderr
+    assert scores(course, "punctual") == FULL
+
+
 def test_a_students_files_are_beside_their_code_and_the_instructors_win(course):
     work = Work(course, litres="from units import litres\nprint(open('table.csv').read())")
     work.files = {
