@@ -1,6 +1,6 @@
 """nbval compares text strictly and ignores pictures. Ours are inside HTML, so tell it of them."""
 
-from fluidlib.authoring.outputs import EMBEDDED_PNG
+from fluidlib.teaching.release.outputs import EMBEDDED_PNG
 
 
 def pytest_collectstart(collector):

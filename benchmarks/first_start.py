@@ -14,8 +14,8 @@ import time
 import zipfile
 from pathlib import Path
 
-from fluidlib.workspace.bundle import TOP, make_bundle
-from fluidlib.workspace.content import solutions_folder
+from fluidlib.teaching.course.material import solutions_folder
+from fluidlib.teaching.release.bundle import TOP, make_bundle
 
 TARGET = 3
 BASE = getattr(sys, "_base_executable", sys.executable)

@@ -26,11 +26,11 @@ from pathlib import Path
 import psutil
 
 import fluidlib
-from fluidlib.grading.cells import grade_id, is_answer
-from fluidlib.grading.classroom.simulation import Simulator
-from fluidlib.grading.course import Course
-from fluidlib.grading.generation import create_course
-from fluidlib.grading.workers import processor_count
+from fluidlib.teaching.cli.simulated_class import Simulator
+from fluidlib.teaching.course.cells import grade_id, is_answer
+from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.running.workers import processor_count
 
 NAME = "ps04_meters"
 # `check` would diagnose in stock nbgrader's kernels too, and flatter us by slowing them.

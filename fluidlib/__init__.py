@@ -8,10 +8,13 @@ from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
 
+from fluidlib import _moved
 from fluidlib.constants import G
 
 __all__ = ["G"]
 __version__ = "0.1.0"
+
+_moved.install()
 
 
 def _topics() -> list[str]:

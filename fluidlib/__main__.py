@@ -1,6 +1,6 @@
 """`python -m fluidlib` is the `fluidlib` command."""
 
-from fluidlib.cli import main
+from fluidlib.teaching.cli import main
 
 if __name__ == "__main__":
     main()

@@ -139,7 +139,7 @@ def _observe(
 
 
 # The checker's own code runs during a call too (a print, a time limit), and is not cheating.
-_MACHINERY = ("fluidlib.checks", "fluidlib.grading")
+_MACHINERY = ("fluidlib.checks", "fluidlib.teaching")
 
 
 def _describe(error: BaseException, function: Callable[..., Any]) -> Outcome:

@@ -4,8 +4,9 @@ import math
 from functools import partial
 from typing import Any
 
-from fluidlib import kinematics
 from fluidlib.grading.reference import Dice, exercise
+
+from fluidlib import kinematics
 
 KINDS = "01: Kinds of flow"
 CONTINUITY = "01: Continuity"

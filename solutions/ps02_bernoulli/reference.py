@@ -3,9 +3,10 @@
 import math
 from functools import partial
 
+from fluidlib.grading.reference import Dice, exercise
+
 from fluidlib import G, bernoulli, hydrostatics, kinematics, properties
 from fluidlib.constants import ATMOSPHERE, WATER_DENSITY
-from fluidlib.grading.reference import Dice, exercise
 
 CONTINUITY = "01: Continuity"
 HEADS = "02: The three heads"

@@ -1,11 +1,11 @@
 """Answers, inputs and known mistakes for the assignment on the energy equation."""
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 
 from fluidlib import G, bernoulli, energy, kinematics
 from fluidlib.constants import WATER_DENSITY
 from fluidlib.energy import UNKNOWN, Section
-from fluidlib.grading.reference import Dice, exercise
 
 HEADS = "03: The equation in heads"
 POWER = "03: Power and efficiency"

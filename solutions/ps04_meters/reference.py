@@ -2,9 +2,10 @@
 
 import math
 
+from fluidlib.grading.reference import Dice, exercise
+
 from fluidlib import G, bernoulli, kinematics, meters
 from fluidlib.constants import ATMOSPHERE
-from fluidlib.grading.reference import Dice, exercise
 from fluidlib.hydrostatics import manometer_head
 
 VENTURI = "04: The venturi equation"

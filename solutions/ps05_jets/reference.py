@@ -2,8 +2,9 @@
 
 import math
 
-from fluidlib import G, bernoulli, energy, jets, kinematics
 from fluidlib.grading.reference import Dice, exercise
+
+from fluidlib import G, bernoulli, energy, jets, kinematics
 
 SPEED = "05: How fast it leaves"
 PATH = "05: The path of a jet"

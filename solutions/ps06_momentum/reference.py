@@ -3,9 +3,10 @@
 import math
 from functools import partial
 
+from fluidlib.grading.reference import Dice, exercise
+
 from fluidlib import G, momentum
 from fluidlib.constants import ATMOSPHERE
-from fluidlib.grading.reference import Dice, exercise
 
 BEND = "06: The force on a bend"
 PLATES = "06: Jets on plates"

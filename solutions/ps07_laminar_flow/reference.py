@@ -3,8 +3,9 @@
 import math
 from functools import partial
 
-from fluidlib import G, laminar
 from fluidlib.grading.reference import Dice, exercise
+
+from fluidlib import G, laminar
 
 BALANCE = "07: A balance of pressure and shear"
 POWER = "07: The fourth power"

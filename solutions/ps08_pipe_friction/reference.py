@@ -2,8 +2,9 @@
 
 from math import copysign, exp, log, log10, pi, sqrt
 
-from fluidlib import G, friction, pipes
 from fluidlib.grading.reference import exercise
+
+from fluidlib import G, friction, pipes
 from fluidlib.kinematics import area
 
 WATER_VISCOSITY = 1e-6

@@ -2,8 +2,9 @@
 
 from math import sqrt
 
-from fluidlib import G, fittings, pipes
 from fluidlib.grading.reference import exercise
+
+from fluidlib import G, fittings, pipes
 from fluidlib.kinematics import area
 
 WATER_DENSITY = 1000

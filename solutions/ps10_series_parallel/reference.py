@@ -1,9 +1,9 @@
 """Answers, inputs and known mistakes for the assignment on pipes in series and parallel."""
 
 import numpy as np
+from fluidlib.grading.reference import exercise
 
 from fluidlib import G, fittings, pipes
-from fluidlib.grading.reference import exercise
 from fluidlib.kinematics import area
 from fluidlib.parts import Parallel, Pipe, Reservoir
 from fluidlib.pipeline import Pipeline

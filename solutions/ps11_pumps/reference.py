@@ -2,8 +2,9 @@
 
 import math
 
-from fluidlib import G, energy, pipes, pumps
 from fluidlib.grading.reference import Dice, exercise
+
+from fluidlib import G, energy, pipes, pumps
 from fluidlib.kinematics import area
 from fluidlib.parts import Fitting, Pipe, Pump, Reservoir
 from fluidlib.pipeline import Pipeline

@@ -3,8 +3,9 @@
 import itertools
 import math
 
-from fluidlib import G, pipes, siphon
 from fluidlib.grading.reference import Dice, exercise
+
+from fluidlib import G, pipes, siphon
 from fluidlib.kinematics import area
 from fluidlib.parts import Exit, Fitting, Pipe, Reservoir
 from fluidlib.pipeline import Pipeline

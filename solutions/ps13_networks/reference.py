@@ -6,9 +6,9 @@ from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 
 from fluidlib import G, energy, hammer, kinematics, pipes
-from fluidlib.grading.reference import Dice, exercise
 
 SIGNS = "13: Nodes, pipes and signs"
 RESERVOIRS = "13: Three reservoirs"

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 
 from fluidlib import G, hammer, kinematics, surge_tank
-from fluidlib.grading.reference import Dice, exercise
 
 JOUKOWSKY = "14: The news travels as a wave"
 SPEED = "14: How fast the wave runs"

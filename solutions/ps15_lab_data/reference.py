@@ -4,9 +4,9 @@ import math
 from functools import partial
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 
 from fluidlib import G, friction, uncertainty
-from fluidlib.grading.reference import Dice, exercise
 
 READING = "15: Reading the sheet"
 COMBINING = "15: How uncertainties combine"

@@ -2,9 +2,10 @@
 
 import math
 
+from fluidlib.grading.reference import Dice, exercise
+
 from fluidlib import G
 from fluidlib import hydrostatic_forces as forces
-from fluidlib.grading.reference import Dice, exercise
 
 FORCE = "16: The force on a flat surface"
 CENTRE = "16: Where the force acts"

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 
 from fluidlib import similarity
-from fluidlib.grading.reference import Dice, exercise
 
 GROUPS = "17: Finding the groups"
 CURVE = "17: Many tests, one curve"

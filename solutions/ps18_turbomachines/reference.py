@@ -2,10 +2,10 @@
 
 import math
 
+from fluidlib.grading.reference import Dice, exercise
 from scipy.optimize import brentq
 
 from fluidlib import G, turbomachines
-from fluidlib.grading.reference import Dice, exercise
 
 TORQUE = "18: Torque and angular momentum"
 EULER = "18: Euler's equation"

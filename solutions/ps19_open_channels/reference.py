@@ -3,10 +3,10 @@
 import itertools
 import math
 
+from fluidlib.grading.reference import Dice, exercise
 from scipy.optimize import brentq
 
 from fluidlib import G, channels
-from fluidlib.grading.reference import Dice, exercise
 
 UNIFORM = "19: Uniform flow"
 NORMAL = "19: Normal depth"

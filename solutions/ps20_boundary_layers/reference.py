@@ -3,12 +3,12 @@
 import math
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 from scipy.integrate import trapezoid
 from scipy.optimize import brentq
 
 from fluidlib import G
 from fluidlib import boundary_layers as layers
-from fluidlib.grading.reference import Dice, exercise
 
 MOMENTUM = "20: Drag is missing momentum"
 LAMINAR = "20: The laminar layer"

@@ -4,9 +4,9 @@ import itertools
 import math
 
 import numpy as np
+from fluidlib.grading.reference import Dice, exercise
 
 from fluidlib import G, supply
-from fluidlib.grading.reference import Dice, exercise
 
 DUTY = "21: The duty point"
 LOW = "21: The two low pressures"

@@ -6,11 +6,11 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from fluidlib.authoring.build import build
-from fluidlib.authoring.outputs import look_alike
 from fluidlib.errors import CourseError
 from fluidlib.figures import parts
 from fluidlib.figures.picture import Picture, sketch
+from fluidlib.teaching.release.build import build
+from fluidlib.teaching.release.outputs import look_alike
 from tests.course.content import ROOT
 
 NAME = "ps01_kinematics"

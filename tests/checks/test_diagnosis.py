@@ -10,7 +10,7 @@ import pytest
 
 from fluidlib.checks.desk import try_out
 from fluidlib.checks.diagnosis import search
-from fluidlib.grading.reference import exercise
+from fluidlib.teaching.release.reference import exercise
 from tests.course.content import run
 
 

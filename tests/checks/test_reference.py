@@ -2,7 +2,7 @@ import pytest
 
 from fluidlib.checks.desk import try_out
 from fluidlib.errors import CourseError
-from fluidlib.grading.reference import Dice, checks_json, exercise, load_reference
+from fluidlib.teaching.release.reference import Dice, checks_json, exercise, load_reference
 
 SOUND = """
 from fluidlib.grading.reference import exercise

@@ -3,10 +3,10 @@ import shutil
 import pytest
 from typer.testing import CliRunner
 
-from fluidlib.cli import app
-from fluidlib.grading.classroom.roster import import_roster
-from fluidlib.grading.course import Course
-from fluidlib.grading.generation import create_course
+from fluidlib.teaching.cli import app
+from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.course.roster import import_roster
+from fluidlib.teaching.release.generation import create_course
 from tests.classroom.helpers import CANVAS_ROSTER, read_csv
 from tests.grading.helpers import write_solutions
 

@@ -14,8 +14,8 @@ from pathlib import Path
 
 import psutil
 
-from fluidlib.grading.classroom.roster import import_roster
-from fluidlib.grading.course import Course
+from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.course.roster import import_roster
 from tests.course.jupyterlab import PATIENCE, wait_until
 
 TEACHER, STUDENTS, OUTSIDER = "simteacher", ("simone", "simtwo"), "simoutsider"

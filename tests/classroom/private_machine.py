@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from fluidlib.workspace import content
+from fluidlib.teaching.course import material
 
 
 def mount(*arguments):
@@ -20,11 +20,17 @@ def mount(*arguments):
 def show_only_the_installation(stash):
     """Cover the clone, which holds the solutions, and any closed folder on the way to Python.
     Then put back what an installation holds."""
-    course = content.course_folder()
-    wanted = [sys.prefix, sys.base_prefix, content.PACKAGE, course / "notebooks", course / "run.py"]
+    course = material.course_folder()
+    wanted = [
+        sys.prefix,
+        sys.base_prefix,
+        material.PACKAGE,
+        course / "notebooks",
+        course / "run.py",
+    ]
     wanted = sorted({Path(path).resolve() for path in wanted if Path(path).exists()})
     closed = {up for path in wanted for up in path.parents if not up.stat().st_mode & 0o001}
-    closed |= set(filter(None, [content.checkout()]))
+    closed |= set(filter(None, [material.checkout()]))
     covered = [folder for folder in closed if not closed & set(folder.parents)]
     needed = [path for path in wanted if set(covered) & set(path.parents)]
 

@@ -4,9 +4,9 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading.classroom import deadlines
-from fluidlib.grading.classroom.collect import collect
-from fluidlib.grading.classroom.roster import import_roster
+from fluidlib.teaching.course.roster import import_roster
+from fluidlib.teaching.intake.collect import collect
+from fluidlib.teaching.marks import deadlines
 from tests.classroom.helpers import NOTEBOOK, handed_in, stamp, write_folder, write_zip, zipped
 from tests.grading.helpers import NAME, Work
 

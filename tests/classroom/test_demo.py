@@ -4,9 +4,9 @@ import zipfile
 import pytest
 
 from fluidlib.checks.calls import decode, plain
-from fluidlib.grading.classroom.simulation import Simulator
-from fluidlib.grading.reference import load_reference
-from fluidlib.workspace.content import solutions_folder
+from fluidlib.teaching.cli.simulated_class import Simulator
+from fluidlib.teaching.course.material import solutions_folder
+from fluidlib.teaching.release.reference import load_reference
 from tests.classroom.helpers import read_csv
 from tests.grading.helpers import command
 

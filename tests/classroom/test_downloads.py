@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading.classroom import downloads
+from fluidlib.teaching.intake import downloads
 from tests.classroom.helpers import write_folder, write_zip, zipped
 
 

@@ -7,12 +7,11 @@ import nbformat
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
-from fluidlib.grading.classroom import deadlines
-from fluidlib.grading.classroom.collect import collect
-from fluidlib.grading.classroom.rebuild import rebuild_course
-from fluidlib.grading.classroom.roster import enrolled, import_roster
-from fluidlib.grading.course import Course
+from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.course.roster import enrolled, import_roster
+from fluidlib.teaching.intake.collect import collect
+from fluidlib.teaching.marks import batch, deadlines
+from fluidlib.teaching.release.rebuild import rebuild_course
 from tests.classroom.helpers import NOTEBOOK, mark_by_hand, stamp, write_zip
 from tests.grading.helpers import AS_RADIUS, NAME, Work, contents
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from traitlets.config import Config
 
 from fluidlib.errors import CourseError
-from fluidlib.grading.classroom.hub import configure
+from fluidlib.teaching.jupyter.hub import configure
 from tests.classroom import local_hub
 from tests.classroom.helpers import NOTEBOOK
 from tests.classroom.local_hub import OUTSIDER, STUDENTS, TEACHER

@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
+from fluidlib.teaching.marks import batch
 from tests.classroom.helpers import mark_by_hand
 from tests.grading.helpers import AS_RADIUS, NAME, Work
 

@@ -7,11 +7,10 @@ from datetime import UTC, datetime
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
-from fluidlib.grading.classroom import deadlines
-from fluidlib.grading.classroom.collect import collect
-from fluidlib.grading.classroom.report import findings, wrong_alike
-from fluidlib.grading.classroom.standings import Status, class_results
+from fluidlib.teaching.intake.collect import collect
+from fluidlib.teaching.marks import batch, deadlines
+from fluidlib.teaching.marks.standing import Status, class_results
+from fluidlib.teaching.returns.report import findings, wrong_alike
 from tests import axe
 from tests.classroom.helpers import NOTEBOOK, mark_by_hand, read_csv, write_zip
 from tests.grading.helpers import AS_RADIUS, NAME, Work, command

@@ -8,9 +8,9 @@ import nbformat
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading.classroom.collect import collect
-from fluidlib.grading.classroom.roster import enrolled, import_roster
-from fluidlib.grading.classroom.students import Student
+from fluidlib.teaching.course.roster import enrolled, import_roster
+from fluidlib.teaching.course.students import Student
+from fluidlib.teaching.intake.collect import collect
 from tests.classroom.helpers import (
     NOTEBOOK,
     handed_in,

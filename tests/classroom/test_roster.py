@@ -2,9 +2,9 @@ import openpyxl
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
-from fluidlib.grading.classroom.roster import enrolled, import_roster
-from fluidlib.grading.classroom.students import Student
+from fluidlib.teaching.course.roster import enrolled, import_roster
+from fluidlib.teaching.course.students import Student
+from fluidlib.teaching.marks import batch
 from tests.classroom.helpers import CANVAS_ROSTER, mark_by_hand
 from tests.grading.helpers import NAME, Work
 

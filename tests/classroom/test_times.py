@@ -4,7 +4,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading.times import parse_time, show_span, time_zone
+from fluidlib.teaching.course.times import parse_time, show_span, time_zone
 
 NEW_YORK = ZoneInfo("America/New_York")
 

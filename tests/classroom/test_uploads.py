@@ -2,8 +2,8 @@
 
 import pytest
 
-from fluidlib.grading.classroom.collect import collect
-from fluidlib.grading.records import read_record
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.intake.collect import collect
 from tests.classroom.helpers import NOTEBOOK, handed_in, mark_by_hand, stamp, write_zip, zipped
 from tests.grading.helpers import NAME, RIGHT, Work
 

@@ -13,7 +13,7 @@ import pytest
 import typer.main
 from typer.testing import CliRunner
 
-from fluidlib.cli import app
+from fluidlib.teaching.cli import app
 
 
 def lines(name):

@@ -15,9 +15,9 @@ import pytest
 from nbclient import NotebookClient
 from typer.testing import CliRunner
 
-from fluidlib.cli import app
-from fluidlib.workspace.content import course_folder, solutions_folder
-from fluidlib.workspace.folder import fill
+from fluidlib.teaching.cli import app
+from fluidlib.teaching.course.material import course_folder, solutions_folder
+from fluidlib.teaching.jupyter.work_folder import fill
 from tests.classroom.helpers import read_csv
 from tests.grading.helpers import contents
 

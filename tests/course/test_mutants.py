@@ -18,7 +18,7 @@ from fluidlib.checks.diagnosis.search import all_edits
 from fluidlib.checks.diagnosis.source import Source
 from fluidlib.checks.diagnosis.trials import Trials
 from fluidlib.errors import CourseError
-from fluidlib.grading.reference import CLEARLY, LENIENCY
+from fluidlib.teaching.release.reference import CLEARLY, LENIENCY
 from tests.course.content import (
     ROOT,
     answer_cells,

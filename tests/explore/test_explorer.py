@@ -10,7 +10,7 @@ from fluidlib.explore import Explorer, PhysicalLimit, Play, Slider, plot
 from fluidlib.figures import parts
 from fluidlib.figures.lettering import Label
 from fluidlib.figures.picture import Picture, chart, sketch
-from fluidlib.workspace.saving import WIDGET_VIEW
+from fluidlib.teaching.course.saved_widgets import WIDGET_VIEW
 
 
 def tank(picture):

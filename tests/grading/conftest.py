@@ -2,9 +2,9 @@ import shutil
 
 import pytest
 
-from fluidlib.grading.course import Course
-from fluidlib.grading.generation import create_course
-from fluidlib.grading.sandbox import forked
+from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.running import forked
 from tests.grading.helpers import write_solutions
 
 

@@ -12,8 +12,8 @@ from nbformat.v4 import new_markdown_cell, new_output, new_raw_cell
 from nbgrader.nbgraderformat import MetadataValidator
 from nbgrader.utils import determine_grade, is_grade
 
-from fluidlib.grading import batch
-from fluidlib.grading.records import read_record
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,

@@ -11,10 +11,11 @@ import psutil
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch, grader, marks, workers
-from fluidlib.grading.blueprint import Blueprint
-from fluidlib.grading.judging import Job
-from fluidlib.grading.records import read_record
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch, gradebook, grader
+from fluidlib.teaching.marks.judging import Job
+from fluidlib.teaching.release.blueprint import Blueprint
+from fluidlib.teaching.running import workers
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,
@@ -264,7 +265,7 @@ def _double_or_die(number):
     return os._exit(1) if number == 3 else 2 * number
 
 
-@pytest.mark.parametrize("moment", [(marks.Ledger, "_save_comments"), (grader, "write_whole")])
+@pytest.mark.parametrize("moment", [(gradebook.Ledger, "_save_comments"), (grader, "write_whole")])
 def test_a_run_stopped_while_storing_is_put_right(course, monkeypatch, moment):
     def stop(*_):
         raise KeyboardInterrupt

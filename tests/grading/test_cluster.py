@@ -5,9 +5,9 @@ from contextlib import ExitStack
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
-from fluidlib.grading.blueprint import Blueprint
-from fluidlib.grading.records import read_record
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch
+from fluidlib.teaching.release.blueprint import Blueprint
 from tests.grading.helpers import AS_RADIUS, NAME, Work
 
 

@@ -6,9 +6,9 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
-from fluidlib.grading.course import Course
-from fluidlib.grading.generation import create_course, regenerate_assignment
+from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.marks import batch
+from fluidlib.teaching.release.generation import create_course, regenerate_assignment
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,

@@ -6,9 +6,9 @@ from functools import cache
 import pytest
 from nbformat.v4 import new_output
 
-from fluidlib.grading import batch
-from fluidlib.grading.records import read_record
-from fluidlib.grading.sandbox.statements import mended
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.intake.statements import mended
+from fluidlib.teaching.marks import batch
 from tests.grading.helpers import AS_RADIUS, FULL, NAME, RIGHT, Work, configured, page, scores
 
 DEF, BODY = RIGHT["pipe_velocity"].split("\n")

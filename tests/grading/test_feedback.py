@@ -8,8 +8,9 @@ import time
 import pytest
 from nbformat.v4 import new_markdown_cell, new_raw_cell
 
-from fluidlib.grading import batch, markup
-from fluidlib.grading.records import read_record
+from fluidlib.teaching.course import markup
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch
 from tests import axe
 from tests.grading.helpers import AS_RADIUS, NAME, PIXEL, Work, command, configured, page
 
@@ -140,7 +141,7 @@ def test_diagnosis_waits_until_feedback_is_wanted(course, route):
     "does", ["__import__('os')._exit(1)", "{'hint': '<b>', 'finding': 'right'}"]
 )
 def test_a_diagnosis_that_dies_or_lies_changes_no_mark(course, does):
-    spoil = f"from fluidlib.grading.sandbox import guest\nguest.examine = lambda *_: {does}"
+    spoil = f"from fluidlib.teaching.running import guest\nguest.examine = lambda *_: {does}"
     Work(course, pipe_velocity=SLIP).add(spoil).hand_in("ada")
     summary = batch.grade(course, NAME)
     assert (summary.scores, summary.attention) == ({"ada": 5}, {})

@@ -9,9 +9,9 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output, new_raw_cell
 
-from fluidlib.grading import batch
-from fluidlib.grading.generation import regenerate_assignment
-from fluidlib.grading.records import read_record
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch
+from fluidlib.teaching.release.generation import regenerate_assignment
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,

@@ -10,11 +10,11 @@ import psutil
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.grading import batch
-from fluidlib.grading.records import read_record
-from fluidlib.grading.sandbox import confine
-from fluidlib.grading.sandbox.execution import Execution
-from fluidlib.grading.sandbox.settings import Settings
+from fluidlib.teaching.course.limits import Settings
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch
+from fluidlib.teaching.running import confine
+from fluidlib.teaching.running.execution import Execution
 from tests.grading.helpers import FULL, NAME, Work, configured, contents, page, scores
 
 NEWEST = 1 if confine.missing_support() else confine.landlock_version()
@@ -86,7 +86,7 @@ import gc, os, sys
 gc.unfreeze()
 texts = {{text for text in gc.get_referents(*gc.get_objects()) if type(text) is str}}
 print("secret", any(len(text) == 64 and text[::-1] == {course.secret()[::-1]!r} for text in texts))
-print("modules", [name for name in sys.modules if name.startswith("fluidlib.grading.ref")])
+print("modules", [name for name in sys.modules if name.startswith("fluidlib.teaching.release")])
 print("files", os.listdir(), "token", os.environ.get("PYTEST_CURRENT_TEST"))
 print("open", len(os.listdir("/proc/self/fd")))
 """

@@ -9,10 +9,10 @@ import shutil
 import nbformat
 import pytest
 
-from fluidlib.grading import batch
-from fluidlib.grading.generation import create_course
-from fluidlib.grading.records import read_record
-from fluidlib.workspace.content import solutions_folder
+from fluidlib.teaching.course.material import solutions_folder
+from fluidlib.teaching.course.records import read_record
+from fluidlib.teaching.marks import batch
+from fluidlib.teaching.release.generation import create_course
 from tests.grading.helpers import page
 
 NAMES = sorted(master.parent.name for master in solutions_folder().glob("*/*.ipynb"))

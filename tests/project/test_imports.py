@@ -1,4 +1,4 @@
-"""Imports point one way: explore -> figures -> physics, and cli -> grading -> checks."""
+"""Imports point one way: explore -> figures -> physics, and teaching -> checks."""
 
 import ast
 import subprocess
@@ -8,17 +8,14 @@ from graphlib import TopologicalSorter
 import pytest
 
 import fluidlib
-from fluidlib.workspace.content import PACKAGE
+from fluidlib.teaching.course.material import PACKAGE
 
 MAY_IMPORT = {
     "figures": set(),
     "explore": {"figures"},
     "drills": set(),
     "checks": set(),
-    "workspace": set(),
-    "grading": {"checks", "workspace"},
-    "authoring": {"checks", "figures", "grading", "workspace"},
-    "cli": {"authoring", "grading", "workspace"},
+    "teaching": {"checks", "drills", "explore", "figures"},
 }
 PHYSICS = fluidlib._topics()
 
@@ -55,7 +52,7 @@ def test_no_topic_imports_one_that_imports_it():
 def test_no_module_of_the_grader_imports_one_that_imports_it():
     paths = {
         ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path
-        for path in (PACKAGE / "grading").rglob("*.py")
+        for path in (PACKAGE / "teaching").rglob("*.py")
     }
     needs = {
         module: {part for name in imported_by(path) for part in (name, name.rpartition(".")[0])}
@@ -69,7 +66,7 @@ def test_no_module_of_the_grader_imports_one_that_imports_it():
     [
         ["fluidlib"],
         ["fluidlib.checks"],
-        ["fluidlib.cli"],
+        ["fluidlib.teaching.cli"],
         [f"fluidlib.{name}" for name in PHYSICS],
     ],
     ids=["fluidlib", "checks", "cli", "physics"],

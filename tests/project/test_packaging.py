@@ -12,7 +12,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from fluidlib.errors import CourseError
-from fluidlib.workspace.bundle import TOP, make_bundle
+from fluidlib.teaching.release.bundle import TOP, make_bundle
 from tests.course.content import ASSIGNMENTS, LESSONS, ROOT, solution_lines
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from fluidlib.workspace import files
+from fluidlib.teaching.course import files
 from tests.course.content import ROOT
 
 POSIX_ONLY = {"fcntl", "grp", "posix", "pty", "pwd", "resource", "syslog", "termios", "tty"}
@@ -48,7 +48,7 @@ def test_the_library_never_reads_or_writes_in_the_locales_encoding():
 
 
 def test_a_name_outside_the_code_page_can_be_printed(tmp_path):
-    code = "import fluidlib.cli as c; c.app = lambda **_: print('Nguy\\u1ec5n'); c.main()"
+    code = "import fluidlib.teaching.cli as c; c.app = lambda **_: print('Nguy\\u1ec5n'); c.main()"
     variables = os.environ | {"PYTHONIOENCODING": "cp1252"}
     printed = subprocess.check_output([sys.executable, "-c", code], env=variables)
     assert printed.strip() == rb"Nguy\u1ec5n"

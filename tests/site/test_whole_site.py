@@ -5,10 +5,10 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from bs4 import BeautifulSoup
 
-from fluidlib.grading import batch
-from fluidlib.grading.classroom.report import write_report
-from fluidlib.grading.classroom.simulation import Simulator
-from fluidlib.grading.generation import create_course
+from fluidlib.teaching.cli.simulated_class import Simulator
+from fluidlib.teaching.marks import batch
+from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.returns.report import write_report
 from tests import axe
 from tests.course.content import (
     ASSIGNMENTS,

@@ -4,9 +4,10 @@ from pathlib import Path
 import pytest
 
 from fluidlib.errors import CourseError
-from fluidlib.workspace import content, lab
-from fluidlib.workspace.folder import Changes, fill
-from fluidlib.workspace.saving import WIDGET_VIEW, pre_save_hook
+from fluidlib.teaching.course import material
+from fluidlib.teaching.course.saved_widgets import WIDGET_VIEW, pre_save_hook
+from fluidlib.teaching.jupyter import lab
+from fluidlib.teaching.jupyter.work_folder import Changes, fill
 
 LESSON, TASK = Path("notebooks/01.ipynb"), Path("exercises/ps01/ps01.ipynb")
 
@@ -68,7 +69,7 @@ def test_unfit_folders_are_refused(tmp_path):
     with pytest.raises(CourseError, match="no exchange"):
         lab.prepare(tmp_path / "work", exchange=tmp_path / "missing")
     with pytest.raises(CourseError, match="holds the originals"):
-        lab.prepare(content.checkout())
+        lab.prepare(material.checkout())
 
 
 def test_a_chosen_port_is_refused_only_while_it_is_busy():

@@ -1,1 +1,0 @@
-"""The author's side: regenerating exercises/ and refreshing lesson outputs."""

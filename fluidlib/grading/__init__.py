@@ -1,1 +1,0 @@
-"""The instructor's side: references, nbgrader plug-ins, batch grading and class files."""

@@ -1,0 +1,46 @@
+"""The `fluidlib` command. Each command parses its arguments and calls one function elsewhere."""
+
+import gc
+import io
+import sys
+
+import typer
+
+from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import (
+    class_files,
+    marking,
+    printing,
+    problems,
+    releasing,
+    students,
+    term,
+)
+from fluidlib.teaching.course.files import explain
+
+app = typer.Typer(
+    help="A JupyterLab course in fluid mechanics and pipe hydraulics.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for group in (students, marking, term, class_files, printing, problems, releasing):
+    app.add_typer(group.commands)
+
+
+def main() -> None:
+    """Run a command, and turn a slip that the user can mend into one line."""
+    # jsonschema spends seconds building an optional parser of IRIs, which no notebook has.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    gc.set_threshold(50_000)  # the default spends a quarter of nbgrader's import on collections
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Windows writes to a file or pipe in a code page that lacks most names and symbols.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="fluidlib")
+    except CourseError as error:
+        sys.exit(f"fluidlib: {error}")
+    except OSError as error:
+        if error.filename is None:
+            raise
+        sys.exit(f"fluidlib: {explain(error)}")

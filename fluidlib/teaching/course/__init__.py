@@ -1,0 +1,1 @@
+"""A course folder, its plan, roster and settings, and the forms that are stored in it."""

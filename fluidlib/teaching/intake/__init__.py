@@ -1,0 +1,1 @@
+"""From what students hand in to a notebook that can be run."""

@@ -1,0 +1,1 @@
+"""The work folder, the hub, and what nbgrader's own tools call."""

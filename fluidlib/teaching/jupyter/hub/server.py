@@ -1,0 +1,42 @@
+"""One person's Jupyter server on the hub. It runs under their own account."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from fluidlib.teaching.jupyter import lab, work_folder
+
+_LONGEST_SOCKET_FOLDER = 50  # a socket's path has about 100 bytes, and a kernel's name takes half
+
+
+def main(role: str, place: str, *arguments: str) -> None:
+    """Serve the course at `place` to the instructor, or to a student a work folder that hands in
+    to the exchange at `place`."""
+    if role == "instructor":
+        os.umask(0o022)  # feedback keeps its mode when it is released, and students must read it
+        root = Path(place)
+    else:
+        os.umask(0o077)  # home folders are often readable by all
+        root = Path.home() / "fluidlib-work"
+        lab.prepare(root, Path(place))
+        settings = [root / work_folder.STATE, lab.STUDENT_CONFIG]
+        os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(map(str, settings))
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    # Over TCP, any account on the machine could listen to the code that a kernel runs.
+    os.environ["JUPYTER_RUNTIME_DIR"] = _socket_folder()
+    options = [f"--ServerApp.root_dir={root}", "--KernelManager.transport=ipc", *arguments]
+    os.chdir(root)
+    os.execv(sys.executable, [sys.executable, "-P", "-m", "jupyterhub.singleuser", *options])
+
+
+def _socket_folder() -> str:
+    usual = Path.home() / ".jupyter-run"
+    if len(os.fsencode(usual)) > _LONGEST_SOCKET_FOLDER:
+        return tempfile.mkdtemp(prefix="jupyter-")
+    usual.mkdir(mode=0o700, exist_ok=True)
+    return str(usual)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,1 @@
+"""From a notebook that can be run to where its student stands."""

@@ -1,0 +1,135 @@
+"""All that an assignment is graded against, gathered so that it can travel to another machine."""
+
+from __future__ import annotations
+
+import hashlib
+import hmac
+import json
+import pickle
+from dataclasses import dataclass, fields
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import fluidlib
+from fluidlib.checks.cases import Problem, dumps
+from fluidlib.errors import CourseError
+from fluidlib.teaching.course.cells import Notebook, checked_function, grade_id, role, text_of
+from fluidlib.teaching.course.limits import Settings
+from fluidlib.teaching.course.material import files_under
+from fluidlib.teaching.release.reference import FILE_NAME, Exercise, load_reference
+
+if TYPE_CHECKING:
+    from nbgrader.api import Gradebook
+
+    from fluidlib.teaching.course.folder import Course
+
+_RULES = 3  # raise it when the same work could earn another mark, so that everyone is graded again
+
+
+@dataclass(frozen=True)
+class Handout:
+    """One notebook as students received it."""
+
+    notebook: Notebook
+    locked: dict[str, str]  # each locked cell's source by grade_id, hidden tests included
+
+    @property
+    def kernel(self) -> str | None:
+        """The kernel's name if it is not Python, as it may be in an instructor's own assignment."""
+        kernel = self.notebook["metadata"].get("kernelspec", {})
+        return None if kernel.get("language", "python").lower() == "python" else kernel["name"]
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    assignment: str
+    handouts: dict[str, Handout]
+    files: dict[str, bytes]  # the files beside the master, which replace a student's copies
+    problems: dict[str, Problem]  # the hidden cases, which are the same for the whole course
+    public: dict[str, str]  # each exercise's public cases as JSON, if diagnosis is wanted
+    settings: Settings
+    hidden: tuple[str, ...]  # folders that a student's code must not read
+    digest: str
+
+    @classmethod
+    def load(
+        cls, course: Course, assignment: str, gradebook: Gradebook, diagnose: bool = False
+    ) -> Blueprint:
+        """A faulty reference raises CourseError here, before anyone is marked by it."""
+        source, secret = course.folder("source", assignment), course.secret()
+        students_own = course.config.Autograde.get("exclude_overwriting", {}).get(assignment, [])
+        files = {
+            name: path.read_bytes()
+            for path in files_under(source, course.directory.ignore, follow_links=True)
+            if (name := path.relative_to(source).as_posix()) not in (FILE_NAME, *students_own)
+            and path.suffix != ".ipynb"
+        }
+        handouts = _handouts(course, assignment, gradebook)
+        exercises = _exercises(source / FILE_NAME, handouts)
+        seed = _sign(secret, assignment.encode())
+        problems = {name: each.hidden(seed) for name, each in exercises.items()}
+        public = {name: dumps([each.public()]) for name, each in exercises.items() if diagnose}
+        settings = Settings.from_config(course.config)
+        exchange = course.config.Exchange.get("root", course.root)
+        hidden = (str(course.root), str(exchange), str(source.resolve()))
+        described = repr((fluidlib.__version__, _RULES, handouts, problems, settings)).encode()
+        reference = (source / FILE_NAME).read_bytes() if exercises else b""
+        digest = _sign(secret, described, reference, *map(str.encode, files), *files.values())
+        return cls(assignment, handouts, files, problems, public, settings, hidden, digest)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It travels with every submission, so it is packed once, and unpacked once a worker."""
+        return _unpacked, (self._packed,)
+
+    @cached_property
+    def _packed(self) -> bytes:
+        return pickle.dumps([getattr(self, each.name) for each in fields(self)])
+
+
+@lru_cache(maxsize=1)
+def _unpacked(packed: bytes) -> Blueprint:
+    return Blueprint(*pickle.loads(packed))
+
+
+def _sign(key: str, *parts: bytes) -> str:
+    """A digest of `parts` that tells nothing of them or of `key`."""
+    digests = b"".join(hashlib.sha256(part).digest() for part in parts)
+    return hmac.new(key.encode(), digests, "sha256").hexdigest()
+
+
+def _exercises(path: Path, handouts: dict[str, Handout]) -> dict[str, Exercise]:
+    exercises = load_reference(path) if path.is_file() else {}
+    for handout in handouts.values():
+        for function in filter(None, map(checked_function, handout.notebook["cells"])):
+            if function not in exercises:
+                raise CourseError(
+                    f"{path.parent.name} checks {function}, so add that exercise to {path}."
+                )
+    return exercises
+
+
+def _handouts(course: Course, assignment: str, gradebook: Gradebook) -> dict[str, Handout]:
+    """The release gives the cells' order, and the gradebook has the last word, as in nbgrader."""
+    from nbgrader.api import MissingEntry
+
+    handouts = {}
+    try:
+        for stored in gradebook.find_assignment(assignment).notebooks:
+            file = course.folder("release", assignment) / f"{stored.name}.ipynb"
+            notebook = json.loads(file.read_bytes())
+            for cell in notebook["cells"]:
+                cell["source"] = text_of(cell["source"])
+            cells = {grade_id(cell): cell for cell in notebook["cells"]}
+            for graded in (*stored.grade_cells, *stored.task_cells):
+                role(cells[graded.name])["points"] = graded.max_score
+            locked = {cell.name: cell.source for cell in stored.source_cells if cell.locked}
+            handouts[stored.name] = Handout(notebook, dict(sorted(locked.items())))
+    except (MissingEntry, FileNotFoundError, ValueError, KeyError):
+        handouts = {}
+    if not handouts:
+        raise CourseError(
+            f"The release of {assignment} is missing or does not match the gradebook. "
+            "Run `fluidlib build` in the course folder."
+        )
+    return handouts

@@ -1,0 +1,92 @@
+"""A lesson or a released assignment as HTML. Nothing is run: a lesson shows its saved outputs."""
+
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from nbformat import NotebookNode
+
+from fluidlib.errors import CourseError
+from fluidlib.teaching.course.cells import is_answer
+from fluidlib.teaching.release.outputs import read
+from fluidlib.teaching.release.site import prose
+
+_PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
+_MASTERS_ONLY = ("BEGIN SOLUTION", "BEGIN HIDDEN TESTS", "BEGIN MARK SCHEME")
+
+
+def lesson(path: Path) -> str:
+    """The text, the code and the saved outputs."""
+    return "\n".join(html for cell in _cells(path) for html in (_source(cell), *_outputs(cell)))
+
+
+def assignment(path: Path) -> str:
+    """The tasks, and each answer cell only if it is still as it was handed out."""
+    return "\n".join(_source(cell) for cell in _cells(path) if not _may_hold_an_answer(cell))
+
+
+def lags(released: Path, master: Path) -> bool:
+    """True if the master has text that its released copy lacks."""
+    handed_out = {cell.source.strip() for cell in read(released).cells}
+    return any(
+        cell.source.strip() not in handed_out
+        for cell in read(master).cells
+        if cell.cell_type == "markdown" and not (is_answer(cell) or _is_masters(cell))
+    )
+
+
+def _cells(path: Path) -> list[NotebookNode]:
+    cells = read(path).cells
+    if any(map(_is_masters, cells)):
+        raise CourseError(f"{path} holds a solution. Remove it, then run `fluidlib build`.")
+    return cells
+
+
+def _is_masters(cell: NotebookNode) -> bool:
+    return any(marker in cell.source for marker in _MASTERS_ONLY)
+
+
+def _may_hold_an_answer(cell: NotebookNode) -> bool:
+    from nbgrader.utils import compute_checksum
+
+    return is_answer(cell) and cell.metadata.nbgrader.get("checksum") != compute_checksum(cell)
+
+
+def _source(cell: NotebookNode) -> str:
+    if cell.cell_type == "code":
+        return prose.code(cell.source) if cell.source.strip() else ""
+    html = prose.markdown(cell.source) if cell.cell_type == "markdown" else ""
+    for name, data in cell.get("attachments", {}).items():
+        for spelling in (escape(name), quote(name)):
+            html = html.replace(f'"attachment:{spelling}"', f'"{_address(data)}"')
+    return html
+
+
+def _outputs(cell: NotebookNode) -> Iterator[str]:
+    for output in cell.get("outputs", []):
+        data = output.get("data", {})
+        if "text/html" in data:
+            html = prose.cleaned(data["text/html"])
+            html = html.replace("Run the cell to ", "Run the cell in JupyterLab to ")
+        elif address := _address(data):
+            alt = output.metadata.get("image/png", {}).get("alt", "")
+            html = f'<img alt="{escape(alt)}" src="{address}">'
+        elif text := data.get("text/markdown") or data.get("text/latex"):
+            html = prose.markdown(text)
+        elif output.output_type == "error":
+            html = prose.printed(f"{output.ename}: {output.evalue}")
+        elif output.get("name") != "stderr":
+            html = prose.printed(output.get("text") or data.get("text/plain", ""))
+        else:
+            continue
+        yield f'<div class="output">{html}</div>'
+
+
+def _address(data: NotebookNode) -> str:
+    kind = next((kind for kind in _PICTURES if kind in data), None)
+    if kind is None:
+        return ""
+    if data[kind].lstrip().startswith("<"):  # an output's SVG is text, and an attachment's base64
+        return f"data:{kind},{quote(data[kind])}"
+    return f"data:{kind};base64,{escape(''.join(data[kind].split()))}"

@@ -1,0 +1,1 @@
+"""Where students stand, shown to them, to the instructor and to a learning platform."""
