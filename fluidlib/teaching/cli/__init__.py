@@ -13,6 +13,7 @@ from fluidlib.teaching.cli import (
     printing,
     problems,
     releasing,
+    setting_up,
     students,
     term,
 )
@@ -24,7 +25,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for group in (students, marking, term, class_files, printing, problems, releasing):
+for group in (students, setting_up, marking, term, class_files, printing, problems, releasing):
     app.add_typer(group.commands)
 
 

@@ -1,4 +1,4 @@
-"""Commands that make a course and grade it."""
+"""Commands that grade a class."""
 
 from __future__ import annotations
 
@@ -8,27 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fluidlib.teaching.cli.options import INSTRUCTORS, AssignmentName, CourseFolder, Solutions, say
+from fluidlib.teaching.cli.options import INSTRUCTORS, AssignmentName, CourseFolder, count, say
 
 if TYPE_CHECKING:
     from fluidlib.teaching.marks.batch import Summary
 
 commands = typer.Typer()
-
-
-@commands.command(rich_help_panel=INSTRUCTORS)
-def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
-    solutions: Solutions = None,
-) -> None:
-    """Make an nbgrader course, with every assignment ready to release."""
-    from fluidlib.teaching.release.generation import create_course
-
-    course = create_course(folder, solutions)
-    names = course.assignments()
-    print(f"Made the course {course.course_id} in {course.root}.")
-    print(f"It has {_count(len(names), 'assignment')}. The folder holds their solutions.")
-    print("Go there, and run `fluidlib bundle FILE.zip` for the zip that students get.")
 
 
 @commands.command(rich_help_panel=INSTRUCTORS)
@@ -97,22 +82,18 @@ def _report(summary: Summary, feedback: Path) -> None:
         mean = sum(summary.scores.values()) / len(summary.scores)
         print(f"The mean is {mean:.1f} of {summary.points:g}.")
     if summary.pages:
-        print(f"Wrote {_count(summary.pages, 'feedback page')}, in {feedback}.")
+        print(f"Wrote {count(summary.pages, 'feedback page')}, in {feedback}.")
     if summary.to_mark:
-        print(f"{_count(summary.to_mark, 'answer')} to mark by hand, in Formgrader or a workbook:")
+        print(f"{count(summary.to_mark, 'answer')} to mark by hand, in Formgrader or a workbook:")
         print(
             f"  fluidlib export --to marking --assignment {summary.assignment} --output FILE.xlsx"
         )
     if summary.changes:
-        print(f"\nGrading again changed {_count(len(summary.changes), 'mark')}:")
+        print(f"\nGrading again changed {count(len(summary.changes), 'mark')}:")
         say(*(f"  {student}: {change}" for student, change in summary.changes.items()))
     if summary.attention:
-        print(f"\n{_count(len(summary.attention), 'submission')} to look at:")
+        print(f"\n{count(len(summary.attention), 'submission')} to look at:")
     for student, notes in summary.attention.items():
         say(f"  {student}", *(f"    {note}" for note in notes))
     if summary.not_isolated:
         print("\n" + UNPROTECTED.format(reason=summary.not_isolated))
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

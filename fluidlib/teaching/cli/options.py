@@ -39,3 +39,7 @@ def say(*lines: str) -> None:
         text = "".join(letter if letter.isprintable() else "?" for letter in line)
         encoding = sys.stdout.encoding or "utf-8"
         print(text.encode(encoding, errors="replace").decode(encoding))
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
