@@ -159,7 +159,7 @@ def load_config(root: Path) -> Config:
     return config
 
 
-def resolve(name: str, names: list[str]) -> str:
+def resolve(name: str, names: list[str], kind: str = "assignment") -> str:
     wanted = Path(name).name  # tab completion gives source/ps04_meters/
     matches = [full for full in names if wanted.lower() in (full.lower(), full.split("_")[0])]
     if wanted in names:
@@ -168,4 +168,4 @@ def resolve(name: str, names: list[str]) -> str:
         return matches[0]
     near = matches or difflib.get_close_matches(wanted, names, n=1, cutoff=0.5)
     advice = f"Did you mean {' or '.join(near)}?" if near else f"Choose from: {', '.join(names)}."
-    raise CourseError(f"There is no assignment named {name!r}. {advice}")
+    raise CourseError(f"There is no {kind} named {name!r}. {advice}")

@@ -1,6 +1,7 @@
 """Where the lessons and assignments are: beside the package in a clone, inside it in a wheel."""
 
 import os
+import re
 from collections.abc import Sequence
 from fnmatch import fnmatch
 from pathlib import Path
@@ -12,6 +13,7 @@ STUDENT_PAGES = tuple(
     for name in ("students", "troubleshooting", "lab-sheets", "library", "accessibility")
 )
 _DEEPEST = 8
+_STRAY = re.compile(r"^[._~#]|^Untitled\d*\.|-(Copy\d+|checkpoint)\.|\.nbconvert\.")
 
 
 def checkout() -> Path | None:
@@ -29,6 +31,11 @@ def solutions_folder() -> Path | None:
     """The clone's solutions/, or None where there is none: a wheel or a student's bundle."""
     root = checkout()
     return root / "solutions" if root and (root / "solutions").is_dir() else None
+
+
+def is_stray(name: str) -> bool:
+    """Whether a notebook of this name is a copy or a draft that a program left behind."""
+    return bool(_STRAY.search(name))
 
 
 def files_under(folder: Path, ignore: Sequence[str] = (), follow_links: bool = False) -> list[Path]:
