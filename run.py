@@ -24,7 +24,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)  # constraints.txt has wheels for these
-TEST_EXTRAS = {"test", "cluster", "hub", "site"}
+TEST_EXTRAS = {"test", "cluster", "hub", "print", "site"}
+COMMAND_EXTRAS = {"exam": {"print"}, "handout": {"print"}, "sheet": {"print"}, "site": {"site"}}
 LONGEST_INSIDE = 170  # characters in the path of a file in the environment; JupyterLab's have 160
 WHEELS_ONLY = ["--only-binary", ":all:"]  # a laptop has no compiler
 TESTED = ["-c", "constraints.txt"]
@@ -443,7 +444,7 @@ def main(arguments: "list[str]") -> int:
         # one process, as nbval needs.
         return hand_over(["-m", "pytest", "-n", "logical", "--dist", "loadscope", *arguments[1:]])
     extras = {"cluster"} if any(word.startswith("--scheduler") for word in arguments) else set()
-    prepare(extras | ({"site"} & set(arguments[:1])))
+    prepare(extras | COMMAND_EXTRAS.get("".join(arguments[:1]), set()))
     return hand_over(["-P", "-m", "fluidlib", *(arguments or ["lab"])])
 
 
