@@ -7,10 +7,14 @@ from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
 
-from fluidlib.drills._drill import Drill, drill
-from fluidlib.drills._problem import Draw, Problem
+from fluidlib.drills._bank import drill
+from fluidlib.drills._draw import Draw
+from fluidlib.drills._drill import Drill
+from fluidlib.drills._marking import mark
+from fluidlib.drills._problem import Choice, Part, Problem
+from fluidlib.drills._sketch import Sketch
 
-__all__ = ["Draw", "Drill", "Problem", "drill"]
+__all__ = ["Choice", "Draw", "Drill", "Part", "Problem", "Sketch", "drill", "mark"]
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -2,8 +2,6 @@
 
 import random
 import re
-from collections.abc import Callable
-from functools import wraps
 from html import escape
 from typing import Any
 
@@ -92,13 +90,3 @@ class Drill:
         still = f'<div style="{_FRAME}">{self._question()}{self._working()}{note}</div>'
         live = self.widget._repr_mimebundle_(**options)
         return {**live, "text/html": still, "text/plain": "<Drill>"}
-
-
-def drill(setter: Setter) -> Callable[[], Drill]:
-    """Make a drill of a function from a `Draw` to a `Problem`. Its docstring is the title."""
-
-    @wraps(setter)
-    def start() -> Drill:
-        return Drill(setter)
-
-    return start

@@ -1,159 +1,156 @@
-"""What a drill's author works with: numbers drawn in either system of units, and a problem."""
+"""A problem as data: its text, its sketch and its parts. Every renderer starts from this."""
 
+import math
 import random
-import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
 from itertools import combinations
-from typing import TypeVar
+from string import ascii_lowercase as LETTERS
 
+from fluidlib.drills._draw import Draw, Unsuitable, written
 from fluidlib.drills._reading import size_of
+from fluidlib.drills._sketch import Sketch
+
+__all__ = ["TOLERANCE", "Choice", "Draw", "Part", "Problem", "Setter", "pose", "written"]
 
 TOLERANCE = 0.01  # of the answer: enough for three figures kept at each step
-_APART = 2.5 * TOLERANCE
+_APART = 2.5  # tolerances, between an answer and each of its mistakes
 _ATTEMPTS = 500
 
-# The US customary unit that stands in for each SI one. Those for SI's own base and derived units
-# are consistent (foot, slug, second), so a line of working stays true in both systems.
-CUSTOMARY = {
-    "m": "ft",
-    "mm": "in",
-    "km": "mi",
-    "m²": "ft²",
-    "m³": "ft³",
-    "L": "gal",
-    "m/s": "ft/s",
-    "m/s²": "ft/s²",
-    "m²/s": "ft²/s",
-    "m²/s²": "ft²/s²",
-    "m³/s": "ft³/s",
-    "L/s": "gpm",
-    "L/min": "gpm",
-    "s²/m⁵": "s²/ft⁵",
-    "kg": "slug",
-    "kg/s": "slug/s",
-    "kg/m³": "slug/ft³",
-    "N": "lbf",
-    "kN": "lbf",
-    "N/m": "lbf/ft",
-    "N/m³": "lbf/ft³",
-    "N·m": "ft·lbf",
-    "kN·m": "ft·lbf",
-    "Pa": "lbf/ft²",
-    "kPa": "psi",
-    "MPa": "psi",
-    "GPa": "psi",
-    "Pa abs": "lbf/ft² abs",
-    "kPa abs": "psia",
-    "Pa/m": "lbf/ft³",
-    "Pa·s": "lbf·s/ft²",
-    "W": "ft·lbf/s",
-    "kW": "hp",
-    "MW": "hp",
-    **{same: same for same in ("", "%", "°", "s", "min", "h", "1/s", "rad/s", "rpm", "kWh")},
-}
-_RANGE = re.compile(r"(\S+?)(?:\.\.(\S+) by (\S+))?(?: (.+))?")
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-Option = TypeVar("Option")
+Formula = float | Callable[..., float]
+"""A value in SI, or a function of earlier parts' answers, named by letter: ``lambda a, c: ...``."""
 
 
-def written(number: float, unit: str = "", figures: int = 4) -> str:
-    """A number as it would be written by hand.
+@dataclass(frozen=True)
+class Part:
+    """One numerical part of a `Problem`, whose parameters these are.
 
-    >>> written(-0.000012345, "m²/s", 3), written(123456.0)
-    ('−1.23 × 10⁻⁵ m²/s', '123500')
-    """
-    digits, power = f"{number + 0.0:.{figures - 1}e}".split("e")
-    if -3 <= int(power) < 6:
-        text = f"{float(f'{digits}e{power}'):.12g}"
-    else:
-        text = f"{float(digits):.12g} × 10{str(int(power)).translate(_RAISED)}"
-    return text.replace("-", "−") + (unit if unit in ("", "°") else f" {unit}")
-
-
-class Given(float):
-    """A value in SI, which an f-string writes as the problem states it."""
-
-    text: str
-
-    def __format__(self, spec: str) -> str:
-        return super().__format__(spec) if spec else self.text
-
-
-class _Unsuitable(Exception):
-    """The numbers drawn make a poor problem."""
-
-
-class Draw:
-    """The source of one problem's numbers. `us` is true for US customary units.
-
-    `g`, `water` (its density) and `atmosphere` are the round values of the system in use.
+    The answer, and any mistake, may be a function of earlier parts' answers, each named by its
+    letter: ``lambda a: a / area``. A student's own earlier answer then follows through.
     """
 
-    def __init__(self, chance: random.Random, us: bool) -> None:
-        self._chance, self.us = chance, us
-        self.g = self.pick("9.81 m/s²", "32.2 ft/s²")
-        self.water = self.pick("1000 kg/m³", "1.94 slug/ft³")
-        self.atmosphere = self.pick("101.3 kPa", "14.7 psi")
+    question: str
+    answer: Formula
+    unit: str
+    working: Sequence[str]
+    mistakes: Mapping[str, Formula] = field(default_factory=dict)
+    _: KW_ONLY
+    marks: int = 2
+    tolerance: float = TOLERANCE
 
-    def pick(self, si: str, us: str | None = None) -> Given:
-        """A round value from a range such as "50..200 by 25 mm", or a fixed one such as "3 m"."""
-        spec = us if self.us and us else si
-        match = _RANGE.fullmatch(spec)
-        if not match or (not match[2] and ".." in spec):
-            raise ValueError(f"Write {spec!r} like '50..200 by 25 mm' or '3 m'.")
-        number, unit = float(match[1]), match[4] or ""
-        if match[2]:
-            steps = round((float(match[2]) - number) / float(match[3]))
-            number = round(number + float(match[3]) * self.choose(*range(steps + 1)), 14)
-        given = Given(number * size_of(unit))
-        given.text = written(number, unit, figures=8)
-        return given
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The letters of the parts that the answer follows from."""
+        return _letters(self.answer)
 
-    def choose(self, *options: Option) -> Option:
-        """One of the options."""
-        # Only random() is promised to repeat in every version of Python.
-        return options[int(self._chance.random() * len(options))]
+    def given(self, earlier: Mapping[str, float]) -> "Problem":
+        """This part as a problem of one number, given the earlier answers by letter."""
+        return Problem(
+            self.question,
+            _evaluate(self.answer, earlier),
+            self.unit,
+            self.working,
+            {words: _evaluate(value, earlier) for words, value in self.mistakes.items()},
+            marks=self.marks,
+            tolerance=self.tolerance,
+        )
 
-    def require(self, condition: object) -> None:
-        """Draw the whole problem again unless `condition` holds."""
-        if not condition:
-            raise _Unsuitable
 
-    def unit(self, si: str, us: str | None = None) -> str:
-        """The unit `si`, or what stands in for it in a US customary problem."""
-        if us is None and si not in CUSTOMARY:
-            raise ValueError(f"Name the US customary unit that stands in for {si!r}.")
-        return (CUSTOMARY[si] if us is None else us) if self.us else si
+def _letters(formula: Formula) -> tuple[str, ...]:
+    if not callable(formula):
+        return ()
+    return formula.__code__.co_varnames[: formula.__code__.co_argcount]
 
-    def show(self, value: float, si: str = "", us: str | None = None) -> str:
-        """An SI `value`, written to four figures in the unit `si` or its US customary stand-in."""
-        unit = self.unit(si, us)
-        return written(float(value) / size_of(unit), unit)
+
+def _evaluate(formula: Formula, earlier: Mapping[str, float]) -> float:
+    if unknown := [name for name in _letters(formula) if name not in earlier]:
+        raise ValueError(
+            f"A part follows from {unknown[0]!r}, which is not the letter of an earlier numerical "
+            f"part. It may name {', '.join(earlier) or 'none, being the first'}."
+        )
+    return float(formula(*map(earlier.get, _letters(formula))) if callable(formula) else formula)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A part that is answered by choosing.
+
+    Parameters
+    ----------
+    question : The question in words.
+    right : The one right option.
+    wrong : Each wrong option, and what to tell a student who chooses it.
+    working : Why the right one is right, one step a line.
+    """
+
+    question: str
+    right: str
+    wrong: Mapping[str, str]
+    working: Sequence[str]
+    _: KW_ONLY
+    marks: int = 1
+    shuffle: int = 0  # set by `pose`
+
+    @property
+    def options(self) -> list[str]:
+        """All the options, in the order in which they are shown."""
+        chance = random.Random(self.shuffle)
+        return sorted([self.right, *self.wrong], key=lambda _: chance.random())
 
 
 @dataclass(frozen=True)
 class Problem:
     """One instance of a drill. Its text is plain, except that C_d gets a subscript.
 
+    Give either an answer with its unit and working, or `parts`.
+
     Parameters
     ----------
-    question : The problem in words.
+    question : The problem in words. With parts, the setting and the data that they share.
     answer : In SI; an angle in radians.
     unit : The unit in which to quote the answer, from `Draw.unit`. Any of its kind is accepted.
     working : The solution, one step a line, ending on the answer.
     mistakes : What to tell a student, for each wrong answer (in SI) that a known slip gives.
+    parts : Each a `Part` or a `Choice`. They are lettered a, b, c.
+    sketch : The apparatus, with this instance's numbers on it.
+    minutes : How long a prepared student takes, by hand.
+    marks : What the one answer is worth. Parts carry their own.
+    tolerance : How far out a right answer may be, as a fraction of it.
     """
 
     question: str
-    answer: float
-    unit: str
-    working: Sequence[str]
+    answer: float = math.nan
+    unit: str = ""
+    working: Sequence[str] = ()
     mistakes: Mapping[str, float] = field(default_factory=dict)
+    _: KW_ONLY
+    parts: Sequence[Part | Choice] = ()
+    sketch: Sketch | None = field(default=None, compare=False)
+    minutes: int = 5
+    marks: int = 3
+    tolerance: float = TOLERANCE
+    constants: str = field(default="", compare=False)  # set by `pose`
 
     def quote(self, value: float) -> str:
         """An SI value in the problem's unit."""
         return written(float(value) / size_of(self.unit), self.unit)
+
+    @cached_property
+    def asked(self) -> dict[str, "Problem | Choice"]:
+        """Each part by its letter, with its true answer. A lone answer is part a, with no words."""
+        if not self.parts:
+            return {"a": replace(self, question="", sketch=None)}
+        asked: dict[str, Problem | Choice] = {}
+        for letter, part in zip(LETTERS, self.parts, strict=False):
+            earlier = {key: one.answer for key, one in asked.items() if isinstance(one, Problem)}
+            asked[letter] = part.given(earlier) if isinstance(part, Part) else part
+        return asked
+
+    @property
+    def total(self) -> int:
+        """The marks of all the parts."""
+        return sum(part.marks for part in self.asked.values())
 
 
 Setter = Callable[[Draw], Problem]
@@ -163,14 +160,29 @@ def pose(setter: Setter, seed: int, us: bool = False) -> Problem:
     """The problem that `seed` draws, on which no mistake looks like the answer or another."""
     chance = random.Random(seed)
     for _ in range(_ATTEMPTS):
+        draw = Draw(chance, us)
         try:
-            problem = setter(Draw(chance, us))
-        except _Unsuitable:
+            problem = setter(draw)
+            numbers = [part for part in problem.asked.values() if isinstance(part, Problem)]
+        except Unsuitable:
             continue
-        pairs = combinations([problem.answer, *problem.mistakes.values()], 2)
-        if problem.answer and all(abs(a - b) > _APART * max(abs(a), abs(b)) for a, b in pairs):
-            return problem
+        if all(map(_distinct, numbers)):
+            parts = [
+                replace(part, shuffle=int(chance.random() * 2**32))
+                if isinstance(part, Choice)
+                else part
+                for part in problem.parts
+            ]
+            return replace(problem, parts=tuple(parts), constants=draw.constants())
     raise ValueError(
-        f"{setter.__name__} drew no usable problem. Its requirements must be met, and its answer "
-        f"and mistakes must differ from each other by {_APART:.1%}."
+        f"{setter.__name__} drew no usable problem. Its requirements must be met, its answer must "
+        f"not be zero, and its answer and mistakes must differ from each other by {_APART} times "
+        "the tolerance."
     )
+
+
+def _distinct(part: Problem) -> bool:
+    pairs = combinations([part.answer, *part.mistakes.values()], 2)
+    gap = _APART * part.tolerance
+    apart = all(abs(a - b) > gap * max(abs(a), abs(b)) for a, b in pairs)
+    return bool(part.answer) and math.isfinite(part.answer) and apart

@@ -4,6 +4,7 @@ import pytest
 
 from fluidlib import drills
 from fluidlib.drills._problem import Draw, pose
+from tests.drills.printed import has_routes
 from tests.drills.solved import (
     lessons_00_to_07,
     lessons_08_to_15,
@@ -11,11 +12,13 @@ from tests.drills.solved import (
     lessons_19_to_21,
 )
 
+RENAMED = {"energy": "energy_equation", "laminar": "laminar_flow"}
 CHECKS = [
     (module, check)
     for lessons in (lessons_00_to_07, lessons_08_to_15, lessons_16_to_18, lessons_19_to_21)
     for module, checks in lessons.CHECKS.items()
     for check in checks
+    if not has_routes(RENAMED.get(module, module))
 ]
 
 
@@ -23,7 +26,7 @@ CHECKS = [
 @pytest.mark.parametrize(("module", "check"), CHECKS)
 def test_the_library_agrees_with_the_drill(module, check, us):
     """`check` takes the answer, the words and those numbers in SI, and returns two equal values."""
-    setter = getattr(getattr(drills, module), check.__name__).__wrapped__
+    setter = getattr(getattr(drills, RENAMED.get(module, module)), check.__name__).__wrapped__
     given = []
 
     def recorded(d):
