@@ -29,7 +29,7 @@ import fluidlib
 from fluidlib.teaching.cli.simulated_class import Simulator
 from fluidlib.teaching.course.cells import grade_id, is_answer
 from fluidlib.teaching.course.folder import Course
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.running.workers import processor_count
 
 NAME = "ps04_meters"

@@ -19,7 +19,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "grading.classroom.hub": ("teaching.jupyter.hub",),
     "grading.classroom.hub.exchange": ("teaching.jupyter.hub.exchange",),
     "grading.config": ("teaching.jupyter.nbgrader_config",),
-    "grading.leaks": ("teaching.release.leaks",),
+    "grading.leaks": ("teaching.release.pasted_pictures",),
     "grading.plugins": ("teaching.jupyter.plugins", "teaching.marks.deadlines"),
     "grading.reference": ("teaching.release.reference",),
     "grading.sampling": ("teaching.release.sampling",),

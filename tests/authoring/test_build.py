@@ -9,7 +9,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from fluidlib.errors import CourseError
 from fluidlib.figures import parts
 from fluidlib.figures.picture import Picture, sketch
-from fluidlib.teaching.release.build import build
+from fluidlib.teaching.release.clone_build import build
 from fluidlib.teaching.release.outputs import look_alike
 from tests.course.content import ROOT
 

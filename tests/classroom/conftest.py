@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 from fluidlib.teaching.cli import app
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.roster import import_roster
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.classroom.helpers import CANVAS_ROSTER, read_csv
 from tests.grading.helpers import write_solutions
 

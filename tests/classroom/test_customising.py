@@ -10,9 +10,9 @@ from nbformat.v4 import new_code_cell
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.marks.masters import rebuild_course
 from fluidlib.teaching.marks.standing import Status, class_results
-from fluidlib.teaching.release.generation import create_course
-from fluidlib.teaching.release.rebuild import rebuild_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.grading.helpers import NAME, contents, labelled
 
 PAGE = (Path(__file__).parents[2] / "docs" / "customising.md").read_text(encoding="utf-8")

@@ -11,7 +11,7 @@ from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.roster import enrolled, import_roster
 from fluidlib.teaching.intake.collect import collect
 from fluidlib.teaching.marks import batch, deadlines
-from fluidlib.teaching.release.rebuild import rebuild_course
+from fluidlib.teaching.marks.masters import rebuild_course
 from tests.classroom.helpers import NOTEBOOK, mark_by_hand, stamp, write_zip
 from tests.grading.helpers import AS_RADIUS, NAME, Work, contents
 

@@ -7,8 +7,8 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 from fluidlib.errors import CourseError
-from fluidlib.teaching.release.generation import create_course
-from fluidlib.teaching.release.rebuild import rebuild_course
+from fluidlib.teaching.marks.masters import rebuild_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.classroom.helpers import NOTEBOOK
 from tests.grading.helpers import NAME, Work, command, contents, labelled, write_solutions
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.course.jupyterlab import lab_page, menu, opened, run_all, wait_until
 
 pytestmark = pytest.mark.browser

@@ -11,7 +11,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from fluidlib.errors import CourseError
 from fluidlib.figures.picture import Picture
 from fluidlib.teaching.release import sketches
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.course.content import ASSIGNMENTS, blank_path, master_path, read
 from tests.course.layout import label_faults
 

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from fluidlib.teaching.course.folder import Course
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.running import forked
 from tests.grading.helpers import write_solutions
 

@@ -8,7 +8,8 @@ from nbformat.v4 import new_code_cell
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.marks import batch
-from fluidlib.teaching.release.generation import create_course, regenerate_assignment
+from fluidlib.teaching.release.course_build import regenerate_assignment
+from fluidlib.teaching.release.new_course import create_course
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,

@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_output, new_raw_ce
 
 from fluidlib.teaching.course.records import read_record
 from fluidlib.teaching.marks import batch
-from fluidlib.teaching.release.generation import regenerate_assignment
+from fluidlib.teaching.release.course_build import regenerate_assignment
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,

@@ -12,7 +12,7 @@ import pytest
 from fluidlib.teaching.course.material import solutions_folder
 from fluidlib.teaching.course.records import read_record
 from fluidlib.teaching.marks import batch
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.grading.helpers import page
 
 NAMES = sorted(master.parent.name for master in solutions_folder().glob("*/*.ipynb"))

@@ -5,7 +5,7 @@ import pytest
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.material import solutions_folder
 from fluidlib.teaching.course.settings import set_options
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from tests.classroom.conftest import run  # noqa: F401
 
 

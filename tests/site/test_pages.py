@@ -8,8 +8,8 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from fluidlib.errors import CourseError
-from fluidlib.teaching.release.generation import create_course
-from fluidlib.teaching.release.rebuild import rebuild_course
+from fluidlib.teaching.marks.masters import rebuild_course
+from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.release.site import folder, generator, library, pages, prose
 from tests.course.content import ROOT
 from tests.grading.helpers import NAME, contents, write_solutions

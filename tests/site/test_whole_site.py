@@ -7,7 +7,7 @@ from bs4 import BeautifulSoup
 
 from fluidlib.teaching.cli.simulated_class import Simulator
 from fluidlib.teaching.marks import batch
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.returns.report import write_report
 from tests import axe
 from tests.course.content import (

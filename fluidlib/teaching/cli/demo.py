@@ -14,7 +14,7 @@ from fluidlib.teaching.intake.collect import collect
 from fluidlib.teaching.marks import batch, deadlines
 from fluidlib.teaching.marks.settling import settle
 from fluidlib.teaching.marks.standing import Results, class_results
-from fluidlib.teaching.release.generation import create_course
+from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.release.reference import FILE_NAME
 from fluidlib.teaching.returns.export import export_feedback, export_marks
 from fluidlib.teaching.returns.report import SIMULATED_MARKER, write_report

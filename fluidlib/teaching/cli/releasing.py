@@ -31,11 +31,11 @@ def build(
     """
     here = Path.cwd()
     if course is not None or (here / "nbgrader_config.py").is_file():
-        from fluidlib.teaching.release.rebuild import rebuild_course
+        from fluidlib.teaching.marks.masters import rebuild_course
 
         stale = list(rebuild_course(course or here, names or [], check))
     else:
-        from fluidlib.teaching.release.build import build as build_clone
+        from fluidlib.teaching.release.clone_build import build as build_clone
 
         root = next((p for p in (here, *here.parents) if (p / "solutions").is_dir()), None)
         if root is None:

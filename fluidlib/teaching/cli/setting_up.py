@@ -17,7 +17,7 @@ def init(
     solutions: Solutions = None,
 ) -> None:
     """Make an nbgrader course, with every assignment ready to release."""
-    from fluidlib.teaching.release.generation import create_course
+    from fluidlib.teaching.release.new_course import create_course
 
     course = create_course(folder, solutions)
     names = course.assignments()

@@ -17,6 +17,7 @@ from jupyter_core.paths import jupyter_config_path
 from traitlets.config import Config, PyFileConfigLoader
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.course.for_students import is_leftover
 
 if TYPE_CHECKING:  # nbgrader takes seconds to import, which a mistyped command should not wait for
     from nbgrader.api import Gradebook
@@ -65,6 +66,11 @@ class Course:
 
         return time_zone(self.config.Course.get("timezone"))
 
+    @property
+    def exchange(self) -> Path:
+        """The course's own folder in nbgrader's exchange."""
+        return Path(self.config.Exchange.get("root", self.root / "exchange"), self.course_id)
+
     @cached_property
     def directory(self) -> CourseDirectory:
         """nbgrader's own view of the course's folders and database."""
@@ -94,7 +100,7 @@ class Course:
         """The names of the assignments that have a master, in order."""
         source = self.folder("source", "any").parent
         names = {master.parent.name for master in source.glob("*/*.ipynb")}
-        return sorted(name for name in names if not name.startswith("."))
+        return sorted(name for name in names if not is_leftover(name))
 
     def assignment(self, name: str) -> str:
         """The full name of an assignment, given that or its number, such as ps04."""

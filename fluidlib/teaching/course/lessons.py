@@ -3,7 +3,6 @@
 A notebook in the course's own notebooks/ takes the place of the stock lesson of the same name.
 """
 
-import json
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,10 +10,9 @@ from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
-from fluidlib.errors import CourseError
 from fluidlib.teaching.course import material
-from fluidlib.teaching.course.cells import text_of
 from fluidlib.teaching.course.folder import Course, resolve
+from fluidlib.teaching.course.for_students import cells_of, is_leftover
 
 FOLDER = "notebooks"
 _SIBLING = re.compile(r"\]\((?:\./)?([^()/#:]+)\.ipynb[#)]")
@@ -68,13 +66,8 @@ def title_of(notebook: Path) -> str:
 
 
 def _notebooks(root: Path) -> list[Path]:
-    found = (root / FOLDER).glob("*.ipynb")
-    return [path for path in found if not material.is_stray(path.name)]
+    return [path for path in (root / FOLDER).glob("*.ipynb") if not is_leftover(path.name)]
 
 
 def _opening(notebook: Path) -> str:
-    try:
-        cells = json.loads(notebook.read_bytes())["cells"]
-        return next((text_of(c["source"]) for c in cells if c["cell_type"] == "markdown"), "")
-    except (ValueError, KeyError, TypeError):
-        raise CourseError(f"{notebook} is not a notebook. Restore it, or move it away.") from None
+    return next((c["source"] for c in cells_of(notebook) if c["cell_type"] == "markdown"), "")

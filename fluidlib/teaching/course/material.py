@@ -1,19 +1,18 @@
 """Where the lessons and assignments are: beside the package in a clone, inside it in a wheel."""
 
 import os
-import re
 from collections.abc import Sequence
 from fnmatch import fnmatch
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[2]
 STUDENT_FOLDERS = ("notebooks", "exercises")
+SET_UP_FILES = ("run.py", "pyproject.toml", "constraints.txt", "environment.yml", "LICENSE")
 STUDENT_PAGES = tuple(
     f"docs/{name}.md"
     for name in ("students", "troubleshooting", "lab-sheets", "library", "accessibility")
 )
 _DEEPEST = 8
-_STRAY = re.compile(r"^[._~#]|^Untitled\d*\.|-(Copy\d+|checkpoint)\.|\.nbconvert\.")
 
 
 def checkout() -> Path | None:
@@ -31,11 +30,6 @@ def solutions_folder() -> Path | None:
     """The clone's solutions/, or None where there is none: a wheel or a student's bundle."""
     root = checkout()
     return root / "solutions" if root and (root / "solutions").is_dir() else None
-
-
-def is_stray(name: str) -> bool:
-    """Whether a notebook of this name is a copy or a draft that a program left behind."""
-    return bool(_STRAY.search(name))
 
 
 def files_under(folder: Path, ignore: Sequence[str] = (), follow_links: bool = False) -> list[Path]:

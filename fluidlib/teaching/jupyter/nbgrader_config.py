@@ -12,13 +12,12 @@ def configure(c: Config, config_file: str | Path) -> None:
     root = Path(config_file).resolve().parent
     c.CourseDirectory.root = str(root)
     c.Exchange.root = str(root / "exchange")
-    # nbgrader releases every file beside a master that is not listed here, so editors' backups
-    # of the reference are listed too.
+    # nbgrader copies every other file beside a master into a student's autograded folder.
     c.CourseDirectory.ignore = [
         *(".ipynb_checkpoints", "*.pyc", "__pycache__", "feedback"),
         *("reference.py*", ".reference.py*", "#reference.py#"),
     ]
-    c.GenerateAssignment.preprocessors.append("fluidlib.teaching.release.leaks.ClearUnusedPictures")
+    c.GenerateAssignment.exporter_class = "fluidlib.teaching.jupyter.generate_button.Builder"
     c.Autograde.exporter_class = f"{_PLUGINS}.SubmissionExporter"
     c.Autograde.sanitize_preprocessors = [f"{_PLUGINS}.Repair"]
     c.Autograde.autograde_preprocessors = [f"{_PLUGINS}.RunAndJudge", f"{_PLUGINS}.SaveMarks"]

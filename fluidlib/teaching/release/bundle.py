@@ -9,7 +9,6 @@ from fluidlib.teaching.course import material
 from fluidlib.teaching.course.files import write_whole
 
 TOP = "fluidlib-course"
-SET_UP_FILES = ("run.py", "pyproject.toml", "constraints.txt", "environment.yml", "LICENSE")
 
 
 def make_bundle(path: Path, release: Path | None = None) -> list[str]:
@@ -23,7 +22,7 @@ def make_bundle(path: Path, release: Path | None = None) -> list[str]:
         raise CourseError(f"{path} is not a bundle, and was left as it is. Choose another name.")
     course = material.course_folder()
     exercises = release or course / "exercises"
-    files = {name: course / name for name in (*SET_UP_FILES, *material.STUDENT_PAGES)}
+    files = {name: course / name for name in (*material.SET_UP_FILES, *material.STUDENT_PAGES)}
     files["README.md"] = course / "docs" / "students.md"
     # Only what is named here goes in, so a solution cannot slip through by being forgotten.
     for top, source in (

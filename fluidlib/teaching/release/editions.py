@@ -12,6 +12,7 @@ from pathlib import Path
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.cells import role, text_of
 from fluidlib.teaching.course.files import write_whole
+from fluidlib.teaching.course.for_students import is_leftover
 from fluidlib.teaching.course.material import files_under
 
 _FILE, _VERSION = "stock.json", 1
@@ -42,7 +43,11 @@ class Stock:
 def source_digest(folder: Path) -> str:
     """Of what an author wrote. Running a notebook and saving it, or building, changes nothing."""
     names = {path.relative_to(folder).as_posix(): path for path in files_under(folder)}
-    contents = {name: _written(path) for name, path in names.items() if name != "checks.json"}
+    contents = {
+        name: _written(path)
+        for name, path in names.items()
+        if name != "checks.json" and not is_leftover(name)
+    }
     return hashlib.sha256(json.dumps(contents, sort_keys=True).encode()).hexdigest()[:24]
 
 

@@ -16,8 +16,8 @@ from fluidlib.checks.calls import Plain, decode, encode, plain
 from fluidlib.checks.cases import Case, Hint, Neighbour, Problem
 from fluidlib.checks.compare import Tolerance, is_defined
 from fluidlib.errors import CourseError
+from fluidlib.teaching.release.declared_units import declared_units
 from fluidlib.teaching.release.sampling import CaseDice, Dice
-from fluidlib.teaching.release.units import declared_units
 
 __all__ = ["FILE_NAME", "Dice", "Exercise", "Mistake", "checks_json", "exercise", "load_reference"]
 

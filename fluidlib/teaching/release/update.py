@@ -9,8 +9,9 @@ from pathlib import Path
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course, resolve
 from fluidlib.teaching.course.material import files_under
+from fluidlib.teaching.release.course_build import regenerate_assignment
 from fluidlib.teaching.release.editions import Stock, source_digest
-from fluidlib.teaching.release.generation import copy_master, find_masters, generate
+from fluidlib.teaching.release.new_course import copy_master, find_masters
 
 
 class Outcome(StrEnum):
@@ -78,7 +79,7 @@ def _replace(course: Course, name: str, master: Path) -> None:
             shutil.move(source, old)
         try:
             shutil.move(new, source)
-            generate(course, name)
+            regenerate_assignment(course, name)
         except BaseException:
             shutil.rmtree(source, ignore_errors=True)
             if old.exists():
