@@ -9,6 +9,7 @@ import ipywidgets as widgets
 from matplotlib import font_manager
 from PIL import Image, ImageDraw, ImageFont
 
+from fluidlib._widgets import live_view
 from fluidlib.explore.controls import Control, Play, Slider
 from fluidlib.explore.frames import Frames
 from fluidlib.figures.palette import INK, LOSS, MUTED
@@ -119,7 +120,7 @@ class Explorer:
             pen.text((24, picture.height + 8 + 34 * row), line, colour, font)
         return sheet
 
-    def _repr_mimebundle_(self, **options: Any) -> Output:
+    def _repr_mimebundle_(self, **_: object) -> Output:
         if self.stage.picture.description.strip():
             pixels = self._frames.pixels(self.settings)
             data, metadata = still(pixels, "<Explorer>", self.description)
@@ -131,4 +132,4 @@ class Explorer:
             )
         else:
             data, metadata = still(self.snapshot(), "<Explorer>")
-        return {**self.widget._repr_mimebundle_(**options), **data}, metadata
+        return live_view(self.widget) | data, metadata

@@ -70,6 +70,12 @@ def test_output_has_the_widget_a_still_and_fixed_text(explorer):
     assert metadata["image/png"] == {"width": 720}
 
 
+def test_the_output_needs_nothing_that_ipywidgets_7_lacks(explorer, monkeypatch):
+    as_8_shows_it = explorer.widget._repr_mimebundle_()[WIDGET_VIEW]
+    monkeypatch.delattr("ipywidgets.Widget._repr_mimebundle_")
+    assert explorer._repr_mimebundle_()[0][WIDGET_VIEW] == as_8_shows_it
+
+
 def test_the_description_follows_the_sliders_and_stays_text(explorer):
     explorer.stage.picture.description = 'A "full" tank.'
     assert explorer.description == 'A "full" tank. Shown here: Level 500 mm. Inverse 2.0'
