@@ -10,13 +10,14 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
+from PIL import Image, features
 
 from fluidlib.figures.palette import INK, SERIES
 
 WIDTH = 7.2  # inches
 DPI = 200
 SHOWN_WIDTH = 720  # CSS pixels: half the drawn width, so that it is sharp on dense screens
+_COLOURS = 128
 
 Limits = tuple[float, float]
 Output = tuple[dict[str, Any], dict[str, Any]]  # a notebook output's data and metadata
@@ -68,29 +69,35 @@ def described(figure: Figure, description: str) -> Picture:
 
 
 def image_tag(encoded: bytes, kind: str, description: str) -> str:
-    """The HTML for a "png" or "jpeg" picture, with `description` as its alternative text."""
+    """The HTML for a "png", "jpeg" or "webp" picture, with `description` as its alternative text."""
     source = f"data:image/{kind};base64,{b64encode(encoded).decode()}"
     alt = escape(" ".join(description.split()))
     return f'<img alt="{alt}" width="{SHOWN_WIDTH}" src="{source}">'
 
 
 def still(image: Image.Image, text: str, description: str = "") -> Output:
-    """An image as notebook output. A palette of 256 colours cuts the saved size to a third.
+    """An image as notebook output.
 
-    JupyterLab reads out a description only from HTML. The plain PNG beside it is for feedback
-    pages and PDF exports, and `fluidlib build` leaves it out of the course's notebooks.
+    JupyterLab reads out a description only from HTML, and LaTeX takes a picture only from a plain
+    PNG, so a described image is stored both ways. A palette, and lossless WebP in the HTML, make
+    the two together smaller than one PNG in full colour.
     """
-    png = BytesIO()
     reduced = image.convert("RGB").quantize(
-        256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
+        _COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
     )
-    reduced.save(png, "PNG")
-    data: dict[str, Any] = {"image/png": png.getvalue(), "text/plain": text}
+    data: dict[str, Any] = {"image/png": _encoded(reduced, "png"), "text/plain": text}
     shown: dict[str, Any] = {"width": SHOWN_WIDTH}
     if description.strip():
-        data["text/html"] = image_tag(png.getvalue(), "png", description)
+        kind = "webp" if features.check("webp") else "png"
+        data["text/html"] = image_tag(_encoded(reduced, kind), kind, description)
         shown["alt"] = description
     return data, {"image/png": shown}
+
+
+def _encoded(image: Image.Image, kind: str) -> bytes:
+    file = BytesIO()
+    image.save(file, kind, optimize=True, lossless=True)
+    return file.getvalue()
 
 
 def chart(

@@ -37,7 +37,7 @@ def test_a_lesson_gets_outputs_once_and_check_sees_an_edit(clone):
     lesson = clone / "notebooks/01_a.ipynb"
     assert build(clone, ["01"]) == [lesson]
     printed, shown = nbformat.read(lesson, 4).cells[0].outputs
-    assert (printed.text, set(shown.data)) == ("42\n", {"text/html", "text/plain"})
+    assert (printed.text, set(shown.data)) == ("42\n", {"image/png", "text/html", "text/plain"})
     assert shown.data["text/html"].startswith('<img alt="A chart of')
     assert build(clone, ["01"]) == []
     edit(lesson, "x * k", "x / k")

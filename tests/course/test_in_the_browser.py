@@ -32,7 +32,7 @@ def test_a_lesson_shows_unrun_then_runs_slides_and_saves_clean(browser, tmp_path
         handed_out = lesson.read_text(encoding="utf-8")
         described = descriptions(lesson)
         stills = notebook.locator(".jp-OutputArea-output:not(.jp-mod-trusted) img")
-        expect(stills).to_have_count(handed_out.count("data:image/png"))
+        expect(stills).to_have_count(handed_out.count("data:image/webp"))
         assert stills.evaluate_all("all => all.map(image => image.alt)") == described
         assert stills.first.evaluate("image => image.naturalWidth") == 1440
 

@@ -3,12 +3,14 @@
 import random
 import re
 import warnings
+from io import BytesIO
 from urllib.parse import unquote
 
 import matplotlib
 import pytest
 from bs4 import BeautifulSoup
-from nbconvert import HTMLExporter
+from nbconvert import HTMLExporter, LatexExporter
+from PIL import Image
 
 from fluidlib.explore import Choice, Explorer, Slider
 from fluidlib.figures.picture import Picture
@@ -112,18 +114,33 @@ def test_saved_outputs_are_complete_and_clean(path):
         assert output.output_type != "error" and output.get("name") != "stderr"
 
 
+def stills(path):
+    outputs = (output for cell in read(path).cells for output in cell.get("outputs", []))
+    return [output for output in outputs if "image/png" in output.get("data", {})]
+
+
 @each_lesson
 def test_every_figure_is_described(lesson):
     path = lesson_path(lesson)
-    assert '"image/png": "' not in path.read_text(encoding="utf-8")  # a bare picture has no alt
+    # Exporters take the PNG and its metadata, and JupyterLab takes the HTML.
+    assert [output.metadata["image/png"]["alt"] for output in stills(path)] == descriptions(path)
     assert min(len(text.partition("Shown here:")[0].split()) for text in descriptions(path)) >= 8
 
 
 def test_nbconverts_html_keeps_the_pictures_and_their_descriptions():
     path = lesson_path("12_siphon")
     html, _ = HTMLExporter().from_filename(str(path))
-    pictures = BeautifulSoup(html, "html.parser").select("img[src^='data:image/png']")
+    pictures = BeautifulSoup(html, "html.parser").select(".jp-OutputArea img")
     assert pictures and [picture["alt"] for picture in pictures] == descriptions(path)
+
+
+def test_nbconverts_latex_keeps_the_pictures():
+    path = lesson_path("12_siphon")
+    without_pandoc = LatexExporter(exclude_markdown=True)
+    text, resources = without_pandoc.from_filename(str(path))
+    files = [name for name in resources["outputs"] if name.startswith("output_") and name in text]
+    assert len(files) == len(descriptions(path)) > 0
+    assert {Image.open(BytesIO(resources["outputs"][name])).width for name in files} == {1440}
 
 
 @pytest.mark.parametrize("path", STUDENT_NOTEBOOKS, ids=lambda p: p.stem)

@@ -21,7 +21,7 @@ METADATA = {
     "language_info": {"name": "python"},
 }
 SECONDS_A_CELL = 120
-EMBEDDED_PNG = re.compile(r"(?<=data:image/png;base64,)[A-Za-z0-9+/=]+")
+EMBEDDED_PICTURE = re.compile(r"data:image/\w+;base64,[A-Za-z0-9+/=]+")
 _IMAGE_WITHOUT_ALT = re.compile(r"""<img\b(?![^>]*\balt=["']\s*[^\s"'])""", re.IGNORECASE)
 
 
@@ -64,15 +64,18 @@ def refreshed(path: Path) -> NotebookNode:
     notebook.metadata = nbformat.from_dict(METADATA)
     _require_descriptions(notebook, path.name)
     for old, new in zip(saved.cells, notebook.cells, strict=True):
-        for output in new.get("outputs", []):
-            if EMBEDDED_PNG.search(_html(output)):
-                output.data.pop("image/png", None)
-                output.metadata.pop("image/png", None)
         for before, after in zip(old.get("outputs", []), new.get("outputs", []), strict=False):
-            kept, fresh = (EMBEDDED_PNG.search(_html(output)) for output in (before, after))
-            if kept and fresh and look_alike(kept[0], fresh[0]):
-                after.data["text/html"] = _html(after).replace(fresh[0], kept[0])
+            _keep_picture(before, after)
     return notebook
+
+
+def _keep_picture(before: NotebookNode, after: NotebookNode) -> None:
+    """Put the saved picture back in a fresh output if it looks the same, in both of its forms."""
+    pngs = [output.get("data", {}).get("image/png") for output in (before, after)]
+    kept, fresh = (EMBEDDED_PICTURE.search(_html(output)) for output in (before, after))
+    if kept and fresh and all(pngs) and look_alike(*pngs):
+        after.data["image/png"] = pngs[0]
+        after.data["text/html"] = _html(after).replace(fresh[0], kept[0])
 
 
 def _html(output: NotebookNode) -> str:

@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.cells import is_answer
-from fluidlib.teaching.release.outputs import read
+from fluidlib.teaching.release.outputs import EMBEDDED_PICTURE, read
 from fluidlib.teaching.release.site import prose
 
 _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
@@ -68,6 +68,9 @@ def _outputs(cell: NotebookNode) -> Iterator[str]:
         data = output.get("data", {})
         if "text/html" in data:
             html = prose.cleaned(data["text/html"])
+            if "alt" in output.metadata.get("image/png", {}):
+                # One of our stills. Every web server knows its PNG, and some do not know WebP.
+                html = _address(data).join(EMBEDDED_PICTURE.split(html, maxsplit=1))
             html = html.replace("Run the cell to ", "Run the cell in JupyterLab to ")
         elif address := _address(data):
             alt = output.metadata.get("image/png", {}).get("alt", "")
