@@ -69,7 +69,7 @@ def described(figure: Figure, description: str) -> Picture:
 
 
 def image_tag(encoded: bytes, kind: str, description: str) -> str:
-    """The HTML for a "png", "jpeg" or "webp" picture, with `description` as its alternative text."""
+    """The HTML for a "png", "jpeg" or "webp" picture, with `description` as its alt text."""
     source = f"data:image/{kind};base64,{b64encode(encoded).decode()}"
     alt = escape(" ".join(description.split()))
     return f'<img alt="{alt}" width="{SHOWN_WIDTH}" src="{source}">'
