@@ -50,15 +50,19 @@ def as_handed_out(cells: list[Any], handout: list[Cell]) -> list[Any]:
     Only the text is read, since a host may drop all else. What a student added stays.
     """
     texts = [cell["source"] for cell in handout if cell["cell_type"] == "markdown"]
-    given = {_wording(text): text for text in texts}
+    # Each is matched once, as every pasted picture has the same wording, a student's too.
+    given: dict[str, list[str]] = {}
+    for text in texts:
+        given.setdefault(_wording(text), []).append(text)
     kept = []
     for cell in cells:
         source = text_of(cell.get("source")) if isinstance(cell, dict) else ""
         if "_unpack_fluidlib" in source:
             if own := _CARRIED.sub("", source.replace("\r\n", "\n")).strip():
                 kept.append({**cell, "source": own})
-        elif source and cell.get("cell_type") == "markdown" and source not in texts:
-            kept.append({**cell, "source": given.get(_wording(source), source)})
+        elif source and cell.get("cell_type") == "markdown":
+            unmet = given.get(_wording(source))
+            kept.append({**cell, "source": unmet.pop(0)} if unmet else cell)
         else:
             kept.append(cell)
     return kept
