@@ -12,7 +12,7 @@ from fluidlib import _moved
 from fluidlib.constants import G
 
 __all__ = ["G"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _moved.install()
 

@@ -7,10 +7,11 @@ import nbformat
 import pytest
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.roster import enrolled, import_roster
 from fluidlib.teaching.intake.collect import collect
-from fluidlib.teaching.marks import batch, deadlines
+from fluidlib.teaching.marks import deadlines
 from fluidlib.teaching.marks.masters import rebuild_course
 from tests.classroom.helpers import NOTEBOOK, mark_by_hand, stamp, write_zip
 from tests.grading.helpers import AS_RADIUS, NAME, Work, contents
@@ -25,7 +26,7 @@ def graded_course(enrolled_course, copy_of, tmp_path_factory):
     files = dict.fromkeys([f"nunezzoe_101_2_{NOTEBOOK}", SAM + NOTEBOOK], Work(course).content())
     deadlines.set_due_date(course, NAME, datetime(2020, 2, 12, 17))
     collect(course, NAME, write_zip(tmp_path_factory.mktemp("download"), files))
-    batch.grade(course, NAME, jobs=1)
+    grade_class.grade(course, NAME, jobs=1)
     for login in ("znunez", "sam"):
         mark_by_hand(course, login, 3)
     return course

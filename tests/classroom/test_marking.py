@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 from fluidlib.errors import CourseError
-from fluidlib.teaching.marks import batch
+from fluidlib.teaching.cli import grade_class
 from tests.classroom.helpers import mark_by_hand
 from tests.grading.helpers import AS_RADIUS, NAME, Work
 
@@ -30,7 +30,7 @@ def graded_course(enrolled_course, copy_of):
     Image.new("RGB", (4, 4)).save(png := io.BytesIO(), "png")
     work["why"].attachments = {"page.png": {"image/png": base64.b64encode(png.getvalue()).decode()}}
     work.hand_in("sam")
-    batch.grade(course, NAME, jobs=1)
+    grade_class.grade(course, NAME, jobs=1)
     return course
 
 

@@ -7,8 +7,9 @@ from datetime import UTC, datetime
 import pytest
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.intake.collect import collect
-from fluidlib.teaching.marks import batch, deadlines
+from fluidlib.teaching.marks import deadlines
 from fluidlib.teaching.marks.standing import Status, class_results
 from fluidlib.teaching.returns.report import findings, wrong_alike
 from tests import axe
@@ -32,7 +33,7 @@ def graded_course(enrolled_course, copy_of, tmp_path_factory):
     (folder / "sheet.csv").write_text("identifier,login\nParticipant 7,ann_lee\n", encoding="utf-8")
     deadlines.set_due_date(course, NAME, datetime(2020, 2, 12, 17))
     collect(course, NAME, write_zip(folder, files), worksheet=folder / "sheet.csv", zone=UTC)
-    batch.grade(course, NAME, jobs=1)
+    grade_class.grade(course, NAME, jobs=1)
     mark_by_hand(course, "znunez", 2.5, "Say why the area matters.")
     mark_by_hand(course, "007", 3)
     return course
@@ -109,7 +110,7 @@ def test_resubmission_has_no_mark_until_graded_and_keeps_the_hand_mark(course, p
     again = {f"núñezzoë_101_6000_{NOTEBOOK}": Work(course, pipe_velocity=AS_RADIUS).content()}
     collect(course, NAME, write_zip(tmp_path, again))
     assert (plain("status")["znunez"], plain("score")["znunez"]) == ("not graded", "")
-    batch.grade(course, NAME, jobs=1)
+    grade_class.grade(course, NAME, jobs=1)
     assert plain("score")["znunez"] == "7.5"
     standings = class_results(course, NAME).having(Status.FINAL)
     assert {each.student.login for each in standings if each.to_review} == {"znunez"}
@@ -206,7 +207,7 @@ def test_answers_wrong_in_the_same_unnamed_way_are_grouped_with_an_example(cours
     work("math.cosh(diameter * flow)").hand_in("ann_lee")
     work("math.cosh(flow / diameter)").hand_in("lee")
     work("flow * diameter**2 / QUARTER_PI").hand_in("sam")
-    batch.grade(course, NAME, jobs=1)
+    grade_class.grade(course, NAME, jobs=1)
     results = class_results(course, NAME)
     assert [each.logins for each in wrong_alike(results)] == [["ann_lee", "007"]]
     assert sum(len(each.logins) for each in findings(results)) == 4

@@ -2,9 +2,9 @@ import openpyxl
 import pytest
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.roster import enrolled, import_roster
 from fluidlib.teaching.course.students import Student
-from fluidlib.teaching.marks import batch
 from tests.classroom.helpers import CANVAS_ROSTER, mark_by_hand
 from tests.grading.helpers import NAME, Work
 
@@ -81,7 +81,7 @@ def test_login_column_can_be_chosen(empty):
 def test_importing_again_updates_and_keeps_marks_and_people(course):
     for login in ("sam", "lee"):
         Work(course).hand_in(login)
-    batch.grade(course, NAME, jobs=1, feedback=False)
+    grade_class.grade(course, NAME, jobs=1, feedback=False)
     mark_by_hand(course, "sam", 2)
     mark_by_hand(course, "lee", 3)
     changes = load(course, "login,last name,email\nSAM,Married,s@example.org\nnew,Comer,\n007,,\n")

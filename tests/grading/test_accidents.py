@@ -12,8 +12,8 @@ from nbformat.v4 import new_markdown_cell, new_output, new_raw_cell
 from nbgrader.nbgraderformat import MetadataValidator
 from nbgrader.utils import determine_grade, is_grade
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from tests.grading.helpers import (
     AS_RADIUS,
     FULL,
@@ -370,7 +370,7 @@ def graded_class(route, new_course):
         command("nbgrader", "generate_feedback", NAME, "--course-dir", course.root, cwd="/")
         told = {name: [line for line in log if f"] {name}: " in line] for name in ACCIDENTS}
     else:
-        summary = batch.grade(course, NAME, jobs=2)
+        summary = grade_class.grade(course, NAME, jobs=2)
         assert route != "kernel" or "off" in summary.not_isolated
         told = summary.attention
     assert contents(course.root / "submitted") == handed_in

@@ -11,8 +11,9 @@ import psutil
 import pytest
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch, gradebook, grader
+from fluidlib.teaching.marks import gradebook, grader
 from fluidlib.teaching.marks.judging import Job
 from fluidlib.teaching.release.blueprint import Blueprint
 from fluidlib.teaching.running import workers
@@ -58,7 +59,7 @@ def wait_until(condition):
 def test_a_mistake_is_recorded_with_its_hint_and_section(course):
     Work(course, pipe_velocity=AS_RADIUS).hand_in("ada")
     assert read_record(course, NAME, "ada") is None
-    summary = batch.grade(course, "ps90")
+    summary = grade_class.grade(course, "ps90")
     assert (summary.scores, summary.points, summary.to_mark) == ({"ada": 5}, 10, 1)
     found = read_record(course, NAME, "ada").exercises["pipe_velocity"]
     assert (found.score, found.points, found.mistake) == (0, 2, "diameter_as_radius")
@@ -70,9 +71,9 @@ def test_the_same_code_earns_the_same_mark_from_everyone_and_every_time(course):
     lucky = "import random\n" + RIGHT["pipe_velocity"] + " * (random.random() < 0.99)"
     for number in range(6):
         Work(course, pipe_velocity=lucky).hand_in(f"s{number}")
-    first = batch.grade(course, NAME).scores
+    first = grade_class.grade(course, NAME).scores
     assert len(set(first.values())) == 1
-    assert batch.grade(course, NAME, force=True).scores == first
+    assert grade_class.grade(course, NAME, force=True).scores == first
 
 
 def test_the_hidden_cases_follow_the_secret(course):
@@ -92,7 +93,7 @@ def test_one_student_is_graded_alone_and_a_changed_mark_is_listed(course):
 
     for student in ("ada", "bo"):
         Work(course).hand_in(student)
-    assert batch.grade(course, NAME, only=["Ada"]).scores == {"ada": 7}
+    assert grade_class.grade(course, NAME, only=["Ada"]).scores == {"ada": 7}
     assert read_record(course, NAME, "bo") is None
     assert "Did you mean ada?" in grade("--student", "adaa").stderr
     Work(course, pipe_velocity=AS_RADIUS).hand_in("ada")
@@ -103,32 +104,32 @@ def test_one_student_is_graded_alone_and_a_changed_mark_is_listed(course):
 
 def test_nbgrader_regrades_the_same_work_without_flagging_a_mark_by_hand(course):
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     with course.gradebook() as gradebook:
         grade = gradebook.find_grade("why", NAME, NAME, "ada")
         grade.manual_score, grade.needs_manual_grade = 2, False
         gradebook.db.commit()
     command("nbgrader", "autograde", NAME, "--force", cwd=course.root)
-    summary = batch.grade(course, NAME)
+    summary = grade_class.grade(course, NAME)
     assert (summary.unchanged, summary.scores, summary.attention) == (["ada"], {"ada": 9}, {})
 
 
 def test_only_what_changed_is_graded_again(course):
     for student in ("ada", "bo"):
         Work(course).hand_in(student)
-    assert batch.grade(course, NAME, feedback=False).graded == ["ada", "bo"]
+    assert grade_class.grade(course, NAME, feedback=False).graded == ["ada", "bo"]
     assert not (course.root / "feedback").exists()
-    again = batch.grade(course, NAME)
+    again = grade_class.grade(course, NAME)
     assert (again.graded, again.unchanged, again.pages) == ([], ["ada", "bo"], 2)
-    assert batch.grade(course, NAME).pages == 0
+    assert grade_class.grade(course, NAME).pages == 0
 
     Work(course, pipe_velocity=AS_RADIUS).hand_in("bo")
-    assert batch.grade(course, NAME).graded == ["bo"]
+    assert grade_class.grade(course, NAME).graded == ["bo"]
 
     reference = course.folder("source", NAME) / "reference.py"
     text = reference.read_text(encoding="utf-8")
     reference.write_text(text.replace("0.316", "0.4"), encoding="utf-8")
-    changes = batch.grade(course, NAME).changes
+    changes = grade_class.grade(course, NAME).changes
     assert {student: str(change) for student, change in changes.items()} == {
         "ada": "7 to 5 (-2): smooth_factor -2",
         "bo": "5 to 3 (-2): smooth_factor -2",
@@ -137,30 +138,30 @@ def test_only_what_changed_is_graded_again(course):
 
 def test_a_faulty_reference_stops_the_run_and_changes_no_mark(course):
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     reference = course.folder("source", NAME) / "reference.py"
     text = reference.read_text(encoding="utf-8")
     reference.write_text(text.replace("4 * flow", "4 * flwo"), encoding="utf-8")
     with pytest.raises(CourseError, match="exercise pipe_velocity"):
-        batch.grade(course, NAME)
+        grade_class.grade(course, NAME)
     assert scores(course, "ada") == FULL
 
 
 def test_marks_by_hand_reach_the_page_and_survive_regrading(course):
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     with course.gradebook() as gradebook:
         grade = gradebook.find_grade("why", NAME, NAME, "ada")
         grade.manual_score, grade.extra_credit, grade.needs_manual_grade = 2, 0.5, False
         gradebook.find_comment("why", NAME, NAME, "ada").manual_comment = "Name it: A < B."
         gradebook.db.commit()
-    refreshed = batch.grade(course, NAME)
+    refreshed = grade_class.grade(course, NAME)
     assert (refreshed.graded, refreshed.pages, refreshed.to_mark) == ([], 1, 0)
     assert "9.5 / 10" in page(course, "ada")
 
-    assert batch.grade(course, NAME, force=True).attention == {}
+    assert grade_class.grade(course, NAME, force=True).attention == {}
     Work(course, why="I changed my mind.").hand_in("ada")
-    resubmitted = batch.grade(course, NAME)
+    resubmitted = grade_class.grade(course, NAME)
     assert resubmitted.scores == {"ada": 9.5}
     assert "marked by hand" in resubmitted.attention["ada"][0]
     assert "Name it: A &lt; B." in page(course, "ada")
@@ -169,14 +170,14 @@ def test_marks_by_hand_reach_the_page_and_survive_regrading(course):
 def test_the_same_work_with_a_new_time_moves_the_time_and_flags_no_mark(course):
     work = Work(course)
     work.hand_in("ada", "2030-01-10 12:00:00 UTC")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     with course.gradebook() as gradebook:
         grade = gradebook.find_grade("why", NAME, NAME, "ada")
         grade.manual_score, grade.needs_manual_grade = 2, False
         gradebook.db.commit()
     work.hand_in("ada", "2030-01-11 09:00:00 UTC")
-    assert batch.grade(course, NAME).attention == {}
-    assert batch.grade(course, NAME).unchanged == ["ada"]
+    assert grade_class.grade(course, NAME).attention == {}
+    assert grade_class.grade(course, NAME).unchanged == ["ada"]
     with course.gradebook() as gradebook:
         assert gradebook.find_submission(NAME, "ada").timestamp == datetime(2030, 1, 11, 9)
 
@@ -188,7 +189,7 @@ def test_lateness_and_extensions_work_as_in_nbgrader(course):
     Work(course).hand_in("early", "2030-01-10T12:30:00+01:00")
     Work(course).hand_in("late", "2030-01-10 15:00:00.000001 UTC")
     Work(course).hand_in("garbled", "last Thursday")
-    summary = batch.grade(course, NAME)
+    summary = grade_class.grade(course, NAME)
     assert summary.scores == {"early": 7, "late": 0, "garbled": 7}
     assert "holds no date" in summary.attention["garbled"][0]
     assert "3 h 1 min late" in page(course, "late")
@@ -199,7 +200,7 @@ def test_lateness_and_extensions_work_as_in_nbgrader(course):
         assert (submission.score, submission.late_submission_penalty) == (7, 7)
         submission.extension = timedelta(days=1)
         gradebook.db.commit()
-    assert batch.grade(course, NAME).scores["late"] == 7
+    assert grade_class.grade(course, NAME).scores["late"] == 7
     assert "min late" not in page(course, "late")
 
 
@@ -229,7 +230,7 @@ def test_a_students_files_are_beside_their_code_and_the_instructors_win(course):
         "table.csv": b"the student's",
     }
     work.hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     assert scores(course, "ada") == FULL
     assert "the instructor&#39;s" in page(course, "ada")
 
@@ -237,20 +238,20 @@ def test_a_students_files_are_beside_their_code_and_the_instructors_win(course):
 def test_a_notebook_past_50_mb_is_refused_unread(course):
     with (Work(course).hand_in("ada") / f"{NAME}.ipynb").open("r+b") as file:
         file.truncate(3 * 10**9 if os.name == "posix" else 51 * 10**6)  # sparse: no room is used
-    assert "over the limit of 50 MB" in batch.grade(course, NAME).attention["ada"][0]
+    assert "over the limit of 50 MB" in grade_class.grade(course, NAME).attention["ada"][0]
     assert scores(course, "ada") == ZERO
 
 
 def test_a_fault_in_the_grader_costs_one_student_one_run(course, monkeypatch):
     expected, run = hand_in_class(course, 2), Job.run
     monkeypatch.setattr(Job, "run", lambda job: 1 / 0 if job.student == "s00" else run(job))
-    assert batch.grade(course, NAME, jobs=1).failed == ["s00"]
+    assert grade_class.grade(course, NAME, jobs=1).failed == ["s00"]
     assert "Grading failed" in page(course, "s00")
     monkeypatch.undo()
-    assert batch.grade(course, NAME).graded == ["s00"]
+    assert grade_class.grade(course, NAME).graded == ["s00"]
 
     monkeypatch.setattr(Job, "run", lambda job: 1 / 0)
-    assert batch.grade(course, NAME, jobs=1, force=True).failed == ["s00", "s01"]
+    assert grade_class.grade(course, NAME, jobs=1, force=True).failed == ["s00", "s01"]
     assert {student: scores(course, student) for student in expected} == expected
 
 
@@ -271,15 +272,15 @@ def test_a_run_stopped_while_storing_is_put_right(course, monkeypatch, moment):
         raise KeyboardInterrupt
 
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     original = shutil.copytree(course.root / "submitted", course.root / "original")
     Work(course, pipe_velocity=AS_RADIUS).hand_in("ada")
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(*moment, stop)
-        batch.grade(course, NAME)
+        grade_class.grade(course, NAME)
     assert scores(course, "ada") == (FIRST_LOST if moment[0] is grader else FULL)
     shutil.copytree(original, course.root / "submitted", dirs_exist_ok=True)
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     assert scores(course, "ada") == FULL
     assert (course.folder("autograded", NAME, "ada") / "table.csv").exists()
 

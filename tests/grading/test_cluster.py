@@ -5,8 +5,8 @@ from contextlib import ExitStack
 import pytest
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.blueprint import Blueprint
 from tests.grading.helpers import AS_RADIUS, NAME, Work
 
@@ -48,9 +48,9 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_marks(new_course, cluster,
         if (stage, done) == ("Grading", 4):
             workers[0].kill()
 
-    expected = batch.grade(here, NAME)
+    expected = grade_class.grade(here, NAME)
     monkeypatch.setattr(Blueprint, "load", load_then_move_the_source)
-    summary = batch.grade(there, NAME, scheduler=address, progress=kill_one)
+    summary = grade_class.grade(there, NAME, scheduler=address, progress=kill_one)
     assert workers[0].wait() != 0
     assert summary == expected
     assert sorted(summary.scores.values()) == [5] * 8 + [7] * 4
@@ -62,4 +62,4 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_marks(new_course, cluster,
 def test_an_address_that_is_no_scheduler_gets_one_line(course):
     Work(course).hand_in("ada")
     with pytest.raises(CourseError, match="Check the address|needs Dask"):
-        batch.grade(course, NAME, scheduler="nonsense://")
+        grade_class.grade(course, NAME, scheduler="nonsense://")

@@ -6,8 +6,8 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.folder import Course
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.course_build import regenerate_assignment
 from fluidlib.teaching.release.new_course import create_course
 from tests.grading.helpers import (
@@ -109,7 +109,7 @@ def test_an_assignment_is_found_by_its_number_or_suggested(course):
 def test_a_slip_in_the_configuration_is_named(course, line, complaint):
     Work(course).hand_in("ada")
     with pytest.raises(CourseError, match=complaint):
-        batch.grade(configured(course, line), NAME)
+        grade_class.grade(configured(course, line), NAME)
 
 
 def test_nbgrader_is_refused_in_one_line_when_told_to_run_nothing(course):
@@ -121,7 +121,7 @@ def test_nbgrader_is_refused_in_one_line_when_told_to_run_nothing(course):
 
 def test_an_exercise_can_be_added_after_marking(course):
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     mark_by_hand(course, "ada", 2.5)
     edit_master(course, add_exercise)
     before = contents(course.root / "release")
@@ -133,22 +133,22 @@ def test_an_exercise_can_be_added_after_marking(course):
         file.write(NEW_EXERCISE)
     regenerate_assignment(course, NAME)
     Work(course, duct_area="def duct_area(side):\n    return side**2").hand_in("bo")
-    summary = batch.grade(course, NAME)
+    summary = grade_class.grade(course, NAME)
     assert (summary.scores, summary.points) == ({"ada": 9.5, "bo": 12}, 15)
 
 
 def test_a_cell_with_marks_by_hand_cannot_be_dropped(course):
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     mark_by_hand(course, "ada", 2.5)
     edit_master(course, lambda cells: cells.pop())
     with pytest.raises(CourseError, match="why is gone"):
         regenerate_assignment(course, NAME)
-    assert batch.grade(course, NAME).scores == {"ada": 9.5}
+    assert grade_class.grade(course, NAME).scores == {"ada": 9.5}
 
     mark_by_hand(course, "ada", None)
     regenerate_assignment(course, NAME)
-    assert batch.grade(course, NAME).points == 7
+    assert grade_class.grade(course, NAME).points == 7
 
 
 def test_an_ordinary_nbgrader_assignment_of_two_notebooks_is_graded(course):
@@ -161,7 +161,7 @@ def test_an_ordinary_nbgrader_assignment_of_two_notebooks_is_graded(course):
     submitted = course.folder("submitted", "extra", "ada")
     submitted.mkdir(parents=True)
     shutil.copy(source / "part2.ipynb", submitted / "part2 (1).ipynb")
-    summary = batch.grade(course, "extra")
+    summary = grade_class.grade(course, "extra")
     assert (summary.scores, summary.points) == ({"ada": 1}, 2)
     assert "There is no part1.ipynb" in summary.attention["ada"][0]
 
@@ -195,4 +195,4 @@ def test_stock_nbgrader_takes_an_assignment_from_release_to_fetched_feedback(cou
     (fetched,) = (tmp_path / NAME / "feedback").glob("*/*.html")
     assert "The diameter was used as a radius." in fetched.read_text(encoding="utf-8")
     assert ",5.0,10.0" in (course.root / "grades.csv").read_text(encoding="utf-8")
-    assert batch.grade(course, NAME).graded == []  # both routes leave the same thing behind
+    assert grade_class.grade(course, NAME).graded == []  # both routes leave the same thing behind

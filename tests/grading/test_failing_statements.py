@@ -6,9 +6,9 @@ from functools import cache
 import pytest
 from nbformat.v4 import new_output
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.records import read_record
 from fluidlib.teaching.intake.statements import mended
-from fluidlib.teaching.marks import batch
 from tests.grading.helpers import AS_RADIUS, FULL, NAME, RIGHT, Work, configured, page, scores
 
 DEF, BODY = RIGHT["pipe_velocity"].split("\n")
@@ -152,7 +152,7 @@ def graded(new_course, isolation):
             said = new_output("stream", text="pipe_velocity is right on all 24 cases.")
             work["pipe_velocity_check"].outputs = [said]
         work.hand_in(logins[name])
-    return course, logins, batch.grade(course, NAME)
+    return course, logins, grade_class.grade(course, NAME)
 
 
 @pytest.mark.parametrize(("name", "isolation"), cases(WHOLE))
@@ -192,7 +192,7 @@ def test_the_set_up_cell_outlives_its_first_line(course):
     work = Work(course)
     work.notebook.cells[2].source = "import no_such_package\n" + work.notebook.cells[2].source
     work.hand_in("ada")
-    assert batch.grade(course, NAME).scores == {"ada": 7}
+    assert grade_class.grade(course, NAME).scores == {"ada": 7}
 
 
 def test_a_helper_outlives_a_failing_statement_too(course):
@@ -200,7 +200,7 @@ def test_a_helper_outlives_a_failing_statement_too(course):
     tools = b"import no_such_package\nprint(\ndef litres(volume):\n    return 1000 * volume"
     work.files = {f"{NAME}.ipynb": work.content(), "tools.py": tools}
     work.hand_in("ada")
-    assert batch.grade(course, NAME).scores == {"ada": 7}
+    assert grade_class.grade(course, NAME).scores == {"ada": 7}
 
 
 @pytest.mark.parametrize("source", WHOLE.values())

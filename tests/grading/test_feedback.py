@@ -8,9 +8,9 @@ import time
 import pytest
 from nbformat.v4 import new_markdown_cell, new_raw_cell
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course import markup
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from tests import axe
 from tests.grading.helpers import AS_RADIUS, NAME, PIXEL, Work, command, configured, page
 
@@ -21,7 +21,7 @@ SCRIPT = (
 
 def test_feedback_leads_with_marks_and_mistakes_and_shows_no_answer(course):
     Work(course, pipe_velocity=AS_RADIUS).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     summary, work = page(course, "ada").split('<div id="work">')
     for told in ("5 / 10", "used as a radius", "See lesson 01: Continuity", "Not yet marked"):
         assert told in summary
@@ -91,7 +91,7 @@ def test_a_students_scripts_run_in_neither_formgrader_nor_feedback(course, formg
     tab.goto(f"{formgrader}/manage_submissions/{NAME}")
     tab.click("td.autograde a")
     tab.wait_for_selector("#success-modal")
-    assert batch.grade(course, NAME).scores == {"ada": 5}
+    assert grade_class.grade(course, NAME).scores == {"ada": 5}
     with course.gradebook() as gradebook:
         submission = gradebook.find_submission_notebook(NAME, NAME, "ada").id
     feedback = course.folder("feedback", NAME, "ada") / f"{NAME}.html"
@@ -116,7 +116,7 @@ def test_feedback_quotes_the_faulty_line(course, isolation):
     course = configured(course, f"c.Sandbox.isolation = {isolation!r}")
     Work(course, pipe_velocity="\n" + SLIP).hand_in("ada")
     Work(course, pipe_velocity=SLIP).add("del pipe_velocity", before=None).hand_in("bo")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     line = "return flow / diameter**2 * QUARTER_PI"
     assert (slip_found(course), slip_found(course, "bo")) == ((0, 5, line), (0, 4, line))
     assert f"<code>{line}</code>" in page(course, "ada").split('<div id="work">')[0]
@@ -127,14 +127,14 @@ def test_feedback_quotes_the_faulty_line(course, isolation):
 @pytest.mark.parametrize("route", ["fluidlib", "nbgrader"])
 def test_diagnosis_waits_until_feedback_is_wanted(course, route):
     Work(course, pipe_velocity=SLIP).hand_in("ada")
-    assert batch.grade(course, NAME, feedback=False).scores == {"ada": 5}
+    assert grade_class.grade(course, NAME, feedback=False).scores == {"ada": 5}
     assert slip_found(course) == (0, None, None)
     if route == "nbgrader":
         command("nbgrader", "generate_feedback", NAME, cwd=course.root)
     else:
-        assert batch.grade(course, NAME).unchanged == ["ada"]
+        assert grade_class.grade(course, NAME).unchanged == ["ada"]
     assert slip_found(course)[:2] == (0, 4) and "ine 4" in page(course, "ada")
-    assert batch.grade(course, NAME).pages == 0
+    assert grade_class.grade(course, NAME).pages == 0
 
 
 @pytest.mark.parametrize(
@@ -143,7 +143,7 @@ def test_diagnosis_waits_until_feedback_is_wanted(course, route):
 def test_a_diagnosis_that_dies_or_lies_changes_no_mark(course, does):
     spoil = f"from fluidlib.teaching.running import guest\nguest.examine = lambda *_: {does}"
     Work(course, pipe_velocity=SLIP).add(spoil).hand_in("ada")
-    summary = batch.grade(course, NAME)
+    summary = grade_class.grade(course, NAME)
     assert (summary.scores, summary.attention) == ({"ada": 5}, {})
     assert read_record(course, NAME, "ada").exercises["pipe_velocity"].finding != "right"
     assert "<b>" not in page(course, "ada")
@@ -161,12 +161,12 @@ def rich_page(course):
     )
     work.files = {"mine.ipynb": work.content(), "a.png": base64.b64decode(PIXEL)}
     work.hand_in("ada")
-    batch.grade(course, NAME, feedback=False)
+    grade_class.grade(course, NAME, feedback=False)
     with course.gradebook() as gradebook:
         comment = f"**Nearly.** Use $Q = VA$.\nThen units.\n\n- `x < y`\n\n{SCRIPT}"
         gradebook.find_comment("why", NAME, NAME, "ada").manual_comment = comment
         gradebook.db.commit()
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     return course.folder("feedback", NAME, "ada") / f"{NAME}.html"
 
 

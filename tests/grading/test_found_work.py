@@ -9,8 +9,8 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output, new_raw_cell
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.course_build import regenerate_assignment
 from tests.grading.helpers import (
     AS_RADIUS,
@@ -135,7 +135,7 @@ def graded(new_course):
         work = Work(course, litres=code)
         work.files = {file: work.content(), **files}
         work.hand_in(logins.setdefault(name, f"s{len(logins)}"))
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     return course, logins
 
 
@@ -201,7 +201,7 @@ def test_work_in_a_file_that_was_not_graded_is_doubted(course):
     }
     for student, right.files in uploads.items():
         right.hand_in(student)
-    summary = batch.grade(course, NAME)
+    summary = grade_class.grade(course, NAME)
     doubts = {student: read_record(course, NAME, student).doubts for student in uploads}
     for student in ("newer_blank", "older_wrong", "no_ending"):
         assert (summary.scores[student], doubts.pop(student)) == (7, [])
@@ -217,7 +217,7 @@ def test_a_blank_copy_of_an_answer_cell_hides_nothing(course):
     work.hand_in("ada")
     work = Work(course, pipe_velocity=work.stubs["pipe_velocity"])
     work.add(f"```\n{RIGHT['pipe_velocity']}\n```", new_cell=new_markdown_cell).hand_in("bo")
-    assert batch.grade(course, NAME).scores == {"ada": 7, "bo": 7}
+    assert grade_class.grade(course, NAME).scores == {"ada": 7, "bo": 7}
     assert read_record(course, NAME, "ada").written == {"why": PROSE}
 
 
@@ -228,7 +228,7 @@ def test_answers_are_found_in_a_question_and_in_another_copy(course):
     other = Work(course, **work.stubs).add(f"# {PROSE}", before=None)
     work.files = {FILE: work.content(), "Copy1.ipynb": other.content()}
     work.hand_in("ada")
-    assert batch.grade(course, NAME).scores == {"ada": 7}
+    assert grade_class.grade(course, NAME).scores == {"ada": 7}
     assert PROSE in read_record(course, NAME, "ada").written["why"]
 
 
@@ -239,7 +239,7 @@ def test_a_test_cell_with_only_hidden_tests_is_not_called_disabled(course):
     work = Work(course).add("")
     assert work["litres_test"].source.strip() == ""
     work.hand_in("ada")
-    summary = batch.grade(course, NAME)
+    summary = grade_class.grade(course, NAME)
     assert (summary.scores, summary.attention) == ({"ada": 7}, {})
 
 
@@ -256,7 +256,7 @@ def test_a_blank_earns_nothing_from_an_earlier_part_or_a_library(course):
     nbformat.write(master, file)
     regenerate_assignment(course, NAME)
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     assert scores(course, "ada") == FULL | {"again_test": 0, "mean_test": 0}
 
 
@@ -265,5 +265,5 @@ def test_an_answer_imported_above_its_blank_cell_counts(course):
         work = Work(course, litres=Work(course).stubs["litres"]).add("from tools import litres")
         work.files = {FILE: work.content(), **files}
         work.hand_in(student)
-    assert batch.grade(course, NAME).scores == {"ada": 7, "bo": 6}
+    assert grade_class.grade(course, NAME).scores == {"ada": 7, "bo": 6}
     assert "No module named 'tools'" in read_record(course, NAME, "bo").doubts[0]

@@ -10,9 +10,9 @@ import psutil
 import pytest
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.limits import Settings
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.running import confine
 from fluidlib.teaching.running.execution import Execution
 from tests.grading.helpers import FULL, NAME, Work, configured, contents, page, scores
@@ -70,7 +70,7 @@ def test_a_submission_cannot_read_or_change_the_course(course):
     (folder / "leak.txt").symlink_to(reference)
     before, mode = contents(course.root / "source"), reference.stat().st_mode
 
-    assert batch.grade(course, NAME).not_isolated is None
+    assert grade_class.grade(course, NAME).not_isolated is None
     feedback = page(course, "ada")
     assert feedback.count("PermissionError: ") == len(attempts)
     assert "only in the reference" not in feedback and course.secret() not in feedback
@@ -91,7 +91,7 @@ print("files", os.listdir(), "token", os.environ.get("PYTEST_CURRENT_TEST"))
 print("open", len(os.listdir("/proc/self/fd")))
 """
     Work(course).add(look).hand_in("ada", "2030-01-01 00:00:00 UTC")
-    batch.grade(course, NAME)
+    grade_class.grade(course, NAME)
     # The three standard streams, the socket to the grader, and the listing itself.
     expected = "secret False\nmodules []\nfiles [&#39;table.csv&#39;] token None\nopen 5"
     assert expected in page(course, "ada")
@@ -256,8 +256,8 @@ def test_a_killed_fork_server_is_replaced():
 def test_without_landlock_the_instructor_is_told_or_grading_stops(course, monkeypatch):
     monkeypatch.setattr(confine, "landlock_version", lambda: 0)
     Work(course).hand_in("ada")
-    assert "no Landlock" in batch.grade(course, NAME).not_isolated
+    assert "no Landlock" in grade_class.grade(course, NAME).not_isolated
     assert scores(course, "ada") == FULL
     assert not read_record(course, NAME, "ada").isolated
     with pytest.raises(CourseError, match="no Landlock"):
-        batch.grade(configured(course, "c.Sandbox.isolation = 'required'"), NAME)
+        grade_class.grade(configured(course, "c.Sandbox.isolation = 'required'"), NAME)

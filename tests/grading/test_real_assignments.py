@@ -9,9 +9,9 @@ import shutil
 import nbformat
 import pytest
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.material import solutions_folder
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.new_course import create_course
 from tests.grading.helpers import page
 
@@ -38,7 +38,7 @@ def test_the_master_earns_everything_and_the_blank_nothing(name, tmp_path):
         cell.source = model.source if cell.cell_type == "code" else sketchless
     course.folder("submitted", name, "older").mkdir(parents=True)
     nbformat.write(older, course.folder("submitted", name, "older") / f"{name}.ipynb")
-    summary = batch.grade(course, name, jobs=1)
+    summary = grade_class.grade(course, name, jobs=1)
 
     roles = [cell.metadata.get("nbgrader", {}) for cell in master.cells]
     automatic = sum(role["points"] for role in roles if role.get("grade") and not role["solution"])

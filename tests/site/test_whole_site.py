@@ -5,8 +5,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from bs4 import BeautifulSoup
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.cli.simulated_class import Simulator
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.returns.report import write_report
 from tests import axe
@@ -149,7 +149,7 @@ def test_feedback_and_the_report_meet_wcag(tmp_path, page, violations):
         (folder := course.folder("submitted", name, student)).mkdir(parents=True)
         for file, content in simulator.hand_in(simulator.work(skill), None).items():
             (folder / file).write_bytes(content)
-    batch.grade(course, name)
+    grade_class.grade(course, name)
     found = []
     for path in (
         course.folder("feedback", name, "bo") / f"{name}.html",

@@ -3,9 +3,11 @@
 import gc
 import io
 import sys
+from typing import Annotated
 
 import typer
 
+import fluidlib
 from fluidlib.errors import CourseError
 from fluidlib.teaching.cli import (
     class_files,
@@ -20,13 +22,28 @@ from fluidlib.teaching.cli import (
 from fluidlib.teaching.course.files import explain
 
 app = typer.Typer(
-    help="A JupyterLab course in fluid mechanics and pipe hydraulics.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
 for group in (students, setting_up, marking, term, class_files, printing, problems, releasing):
     app.add_typer(group.commands)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"fluidlib {fluidlib.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """A JupyterLab course in fluid mechanics and pipe hydraulics."""
 
 
 def main() -> None:

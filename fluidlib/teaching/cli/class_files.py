@@ -8,7 +8,14 @@ from typing import Annotated
 import typer
 
 from fluidlib.errors import CourseError
-from fluidlib.teaching.cli.options import CLASS_FILES, AssignmentName, CourseFolder, TimeZone, say
+from fluidlib.teaching.cli.options import (
+    CLASS_FILES,
+    AssignmentName,
+    CourseFolder,
+    TimeZone,
+    changing,
+    say,
+)
 
 commands = typer.Typer()
 
@@ -27,6 +34,7 @@ class Destination(StrEnum):
     CANVAS = "canvas"
     MOODLE = "moodle"
     BRIGHTSPACE = "brightspace"
+    TERM = "term"
     MARKING = "marking"
     FEEDBACK = "feedback"
     CANVAS_FEEDBACK = "canvas-feedback"
@@ -82,16 +90,15 @@ def groups(
 ) -> None:
     """Let each group hand in an assignment once, and share the mark."""
     from fluidlib.teaching.course.class_list_headers import named_columns
-    from fluidlib.teaching.course.folder import Course
     from fluidlib.teaching.course.groups import remove_groups, set_groups
 
-    opened = Course.open(course)
-    name = opened.assignment(assignment)
-    if none:
-        remove_groups(opened, name)
-        say(f"{name} has no groups.")
-        return
-    found = set_groups(opened, name, file, named_columns(columns or []))
+    with changing(course, assignment) as opened:
+        name = opened.assignment(assignment)
+        if none:
+            remove_groups(opened, name)
+            say(f"{name} has no groups.")
+            return
+        found = set_groups(opened, name, file, named_columns(columns or []))
     say(f"In {name}, each of these groups shares one mark:")
     say(*(f"  {group}: {', '.join(members)}" for group, members in found.items()))
 
@@ -121,20 +128,20 @@ def collect(
 
     Keeps each student's latest attempt, and lists every file that it cannot match.
     """
-    from fluidlib.teaching.course.folder import Course
     from fluidlib.teaching.course.times import time_zone
     from fluidlib.teaching.intake import collect as collecting
 
     zone = time_zone(timezone)
-    result = collecting.collect(
-        Course.open(course),
-        assignment,
-        path,
-        worksheet=worksheet,
-        columns=columns or [],
-        zone=zone,
-        force=force,
-    )
+    with changing(course, assignment) as opened:
+        result = collecting.collect(
+            opened,
+            assignment,
+            path,
+            worksheet=worksheet,
+            columns=columns or [],
+            zone=zone,
+            force=force,
+        )
     name = result.assignment
     say(
         f"{name}: {len(result.new)} new, {len(result.replaced)} replaced, "
@@ -161,9 +168,9 @@ def export(
         typer.Option(
             metavar="FORMAT",
             case_sensitive=False,
-            help="Marks: csv, canvas, moodle or brightspace. Written answers to mark, as an xlsx "
-            "workbook: marking. A zip of feedback: feedback, or canvas-feedback or "
-            "moodle-feedback to upload it there.",
+            help="Marks: csv, canvas, moodle or brightspace. The term's totals: term. Written "
+            "answers to mark, as an xlsx workbook: marking. A zip of feedback: feedback, or "
+            "canvas-feedback or moodle-feedback to upload it there.",
         ),
     ],
     output: Annotated[Path, typer.Option(metavar="FILE", help="The file to write.")],
@@ -180,6 +187,9 @@ def export(
     before_penalty: Annotated[
         bool, typer.Option("--before-penalty", help="Leave lateness to the LMS's own policy.")
     ] = False,
+    term: Annotated[
+        bool, typer.Option("--term", help="Give a platform the term's total, as its one item.")
+    ] = False,
 ) -> None:
     """Write the class's marks, its feedback, or its written answers to mark.
 
@@ -188,10 +198,19 @@ def export(
     from fluidlib.teaching.course.folder import Course
 
     opened = Course.open(course)
-    from fluidlib.teaching.returns.export import export_feedback, export_marks
+    term = term or to is Destination.TERM
+    if term and (assignment or to is Destination.MARKING or to.endswith("feedback")):
+        raise CourseError(
+            "The term's total is over the assignments of term.toml. Use --to term, or a "
+            "platform with --term, and no --assignment."
+        )
+    from fluidlib.teaching.returns.feedback_zip import export_feedback
+    from fluidlib.teaching.returns.mark_sheets import export_marks, export_term
 
-    if to is Destination.MARKING:
-        from fluidlib.teaching.marks.hand_marks import export_marking
+    if term:
+        notes = export_term(opened, to, output, partial, before_penalty)
+    elif to is Destination.MARKING:
+        from fluidlib.teaching.returns.workbook import export_marking
 
         notes = export_marking(opened, assignment or [], output)
     elif to.endswith("feedback"):
@@ -213,19 +232,16 @@ def mark(
     ] = False,
 ) -> None:
     """Take in the scores and comments for written answers. A blank score changes nothing."""
-    from fluidlib.teaching.course.folder import Course
 
-    opened = Course.open(course)
-    name = opened.assignment(assignment)
-    from fluidlib.teaching.marks.hand_marks import import_marks
+    with changing(course, assignment) as opened:
+        from fluidlib.teaching.marks.hand_marks import import_marks
 
-    marking = import_marks(opened, name, file, force)
+        name = opened.marked_assignment(assignment)
+        marking = import_marks(opened, name, file, force)
     say(
         f"{name}: {len(marking.changes)} marked, {marking.unchanged} unchanged, "
         f"{marking.left} still to mark."
     )
-    if marking.changes:
-        say(f"Exports have them now. `fluidlib grade {name}` puts them in feedback/ too.")
     if marking.refused:
         say(f"Not applied ({len(marking.refused)}):", *(f"  {why}" for why in marking.refused))
 

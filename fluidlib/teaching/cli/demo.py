@@ -6,17 +6,20 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.cli.simulated_class import ACCIDENTS, Simulator
 from fluidlib.teaching.course import times
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.roster import import_roster
 from fluidlib.teaching.intake.collect import collect
-from fluidlib.teaching.marks import batch, deadlines
+from fluidlib.teaching.marks import deadlines
 from fluidlib.teaching.marks.settling import settle
 from fluidlib.teaching.marks.standing import Results, class_results
 from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.release.reference import FILE_NAME
-from fluidlib.teaching.returns.export import export_feedback, export_marks
+from fluidlib.teaching.returns.feedback_zip import export_feedback
+from fluidlib.teaching.returns.mark_sheets import export_marks
+from fluidlib.teaching.returns.renewal import renew
 from fluidlib.teaching.returns.report import SIMULATED_MARKER, write_report
 
 _CLASS_SIZE = 30
@@ -61,13 +64,14 @@ def run_demo(
     tell(f"  fluidlib collect {name} lms/download.zip --timezone UTC")
     collect(course, name, download, zone=UTC)
     tell(f"  fluidlib grade {name}")
-    if failed := batch.grade(course, name).failed:
+    if failed := grade_class.grade(course, name).failed:
         raise CourseError(f"Grading failed for {failed[0]}. Run `fluidlib grade {name}` in {root}.")
     tell(f"      written answers get simulated marks, with {_LEFT_TO_MARK} left for you")
     _mark_written_answers(course, name)
     tell(f"  fluidlib settle {name} --all")
     held = ", ".join(standing.student.login for standing in settle(course, name, None))
     tell(f"      which accepts the marks that were held for you to look at: {held or 'none'}")
+    renew(course)
 
     tell("  fluidlib export --to csv --output marks.csv")
     export_marks(course, "csv", root / "marks.csv")

@@ -11,7 +11,7 @@ import typer
 from fluidlib.teaching.cli.options import INSTRUCTORS, AssignmentName, CourseFolder, count, say
 
 if TYPE_CHECKING:
-    from fluidlib.teaching.marks.batch import Summary
+    from fluidlib.teaching.cli.grade_class import Summary
 
 commands = typer.Typer()
 
@@ -42,8 +42,8 @@ def grade(
     """Grade new and changed submissions, and bring their feedback pages up to date."""
     from rich.progress import MofNCompleteColumn, Progress
 
+    from fluidlib.teaching.cli import grade_class
     from fluidlib.teaching.course.folder import Course
-    from fluidlib.teaching.marks import batch
 
     opened = Course.open(course)
     # No refreshing thread, since worker processes are forked while the bar is up.
@@ -60,15 +60,12 @@ def grade(
         bar.update(task, description=stage, completed=done, total=total, refresh=True)
 
     with opened.lock(lambda: print("Waiting for another command to finish.")), bar:
-        summary = batch.grade(
+        summary = grade_class.grade(
             opened, assignment, jobs, force, not no_feedback, scheduler, advance, student or ()
         )
     _report(summary, opened.folder("feedback", summary.assignment, "STUDENT"))
-    from fluidlib.teaching.marks.standing import class_results
-    from fluidlib.teaching.returns.export import held_lines
-
-    if held := list(held_lines(class_results(opened, summary.assignment, summary.doubtful))):
-        say("", *held)
+    if summary.held:
+        say("", *summary.held)
     if summary.failed:
         raise typer.Exit(1)
 

@@ -1,10 +1,17 @@
 """What several instructor commands share: their arguments, and a safe way to print."""
 
+from __future__ import annotations
+
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from fluidlib.teaching.course.folder import Course
 
 INSTRUCTORS, CLASS_FILES = "Instructors", "Class files"  # headings in --help
 
@@ -39,6 +46,20 @@ def say(*lines: str) -> None:
         text = "".join(letter if letter.isprintable() else "?" for letter in line)
         encoding = sys.stdout.encoding or "utf-8"
         print(text.encode(encoding, errors="replace").decode(encoding))
+
+
+@contextmanager
+def changing(folder: Path, assignment: str | None = None) -> Iterator[Course]:
+    """Open a course for a command that changes a fact, and afterwards renew what rests on it."""
+    from fluidlib.teaching.course.folder import Course
+
+    course = Course.open(folder)
+    names = [course.marked_assignment(assignment)] if assignment else None
+    with course.lock(lambda: print("Waiting for another command to finish.")):
+        yield course
+        from fluidlib.teaching.returns.renewal import renew
+
+        say(*renew(Course.open(folder), names))
 
 
 def count(number: int, noun: str) -> str:

@@ -1,5 +1,6 @@
 """Commands that run a course through the term: its dates, its report and its upkeep."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +13,7 @@ from fluidlib.teaching.cli.options import (
     CourseFolder,
     Solutions,
     TimeZone,
+    changing,
     say,
 )
 
@@ -31,7 +33,7 @@ def report(
     from fluidlib.teaching.course.folder import Course
 
     opened = Course.open(course)
-    name = opened.assignment(assignment)
+    name = opened.marked_assignment(assignment)
     from fluidlib.teaching.course.times import time_zone
     from fluidlib.teaching.returns.report import write_report
 
@@ -69,21 +71,23 @@ def due(
         moment = None if text.lower() in ("", "none") else times.parse_time(text, zone)
     except ValueError as error:
         raise CourseError(f"Nothing was changed: {error}.") from None
+    from fluidlib.teaching.course.settings import set_options
     from fluidlib.teaching.marks import deadlines
 
-    if student:
-        student = deadlines.extend(opened, names[0], student, moment)
-    elif text:
-        deadlines.set_due_date(opened, names[0], moment)
-    if timezone and zone != opened.zone and (opened.zone is None or (moment and not student)):
-        opened = deadlines.remember_zone(opened, timezone)
-        say(f"The course now keeps the time of {timezone}.")
-    dates = deadlines.due_dates(opened)
-    for name in names:
-        date = moment or dates[name]
+    is_new_zone = zone != opened.zone and (opened.zone is None or (moment and not student))
+    with changing(course) if text or is_new_zone else nullcontext():
+        if timezone and is_new_zone:  # first, since the plan keeps the time of the course's clocks
+            opened = set_options(opened, {"Course.timezone": timezone})
+            say(f"The course now keeps the time of {timezone}.")
+        if student:
+            student = deadlines.extend(opened, names[0], student, moment)
+        elif text:
+            deadlines.set_due_date(opened, names[0], moment)
+    for name, dates in deadlines.due_dates(opened, names).items():
+        date = dates.of(student) if student else dates.everyone
         label = f"{name} for {student}" if student else name
         say(f"{label}: {'due ' + times.show_time(date, zone) if date else 'no due date'}")
-        extensions = deadlines.extensions(opened, name) if date and not student else {}
+        extensions = {} if student else dates.extensions
         say(*(f"  {who}: until {times.show_time(end, zone)}" for who, end in extensions.items()))
 
 
@@ -101,12 +105,11 @@ def late(
     ] = 0,
 ) -> None:
     """Set the penalty for late work, on every assignment, graded already or not."""
-    from fluidlib.teaching.course.folder import Course
 
-    opened = Course.open(course)
-    from fluidlib.teaching.marks.deadlines import set_late_policy
+    with changing(course) as opened:
+        from fluidlib.teaching.marks.deadlines import set_late_policy
 
-    set_late_policy(opened, percent_per_day, grace_minutes)
+        set_late_policy(opened, percent_per_day, grace_minutes)
     grace = f", after {grace_minutes:g} minutes of grace" if grace_minutes else ""
     say(f"Late work loses {percent_per_day:g} % of its points for each day begun{grace}.")
 
@@ -131,7 +134,7 @@ def settle(
     from fluidlib.teaching.course.folder import Course
 
     opened = Course.open(course)
-    name = opened.assignment(assignment)
+    name = opened.marked_assignment(assignment)
     if (logins and everyone) or (submitted and not logins):
         raise CourseError("Name the students, or use --all alone.")
     try:
@@ -143,7 +146,9 @@ def settle(
     from fluidlib.teaching.marks.standing import class_results
     from fluidlib.teaching.returns.export import held_lines
 
-    for each in settling.settle(opened, name, logins, moment) if logins or everyone else []:
+    with changing(course, name) if logins or everyone else nullcontext():
+        settled = settling.settle(opened, name, logins, moment) if logins or everyone else []
+    for each in settled:
         late = f", after {round(each.penalty, 2):g} for lateness" if each.penalty else ""
         say(f"{each.student.login}: {round(each.mark, 2):g}{late}, {each.status}.")
     say(*list(held_lines(class_results(opened, name))) or [f"{name}: no mark is held."])

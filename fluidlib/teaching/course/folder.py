@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from datetime import tzinfo
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from filelock import FileLock, Timeout
 from jupyter_core.paths import jupyter_config_path
@@ -20,7 +20,7 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.course.for_students import is_leftover
 
 if TYPE_CHECKING:  # nbgrader takes seconds to import, which a mistyped command should not wait for
-    from nbgrader.api import Gradebook
+    from nbgrader.api import Assignment, Gradebook
     from nbgrader.coursedir import CourseDirectory
 
 FORMAT = 1
@@ -54,6 +54,13 @@ class Course:
         if is_newer:
             raise CourseError(f"{root} was made by a newer fluidlib. Upgrade fluidlib to use it.")
         return cls(root, load_config(root))
+
+    @classmethod
+    def of_nbgrader(cls, tool: Any) -> Course:
+        """The course that one of nbgrader's tools works on, whose options overrule the file's."""
+        directory, config = getattr(tool, "coursedir", None) or tool.parent.coursedir, tool.config
+        given = {name: getattr(directory, name) for name in directory.trait_names(config=True)}
+        return cls(Path(directory.root), Config({**config, "CourseDirectory": Config(given)}))
 
     @property
     def course_id(self) -> str:
@@ -96,6 +103,11 @@ class Course:
         names = (path.relative_to(self.root).parts[depth] for path in folders)
         return sorted(name for name in names if not name.startswith("."))
 
+    def accounts(self, assignment: str) -> list[str]:
+        """The students who have work or marks for the assignment, by their folders' names."""
+        steps = ("submitted", "autograded")
+        return sorted({name for step in steps for name in self.students(step, assignment)})
+
     def assignments(self) -> list[str]:
         """The names of the assignments that have a master, in order."""
         source = self.folder("source", "any").parent
@@ -105,6 +117,25 @@ class Course:
     def assignment(self, name: str) -> str:
         """The full name of an assignment, given that or its number, such as ps04."""
         return resolve(name, self.assignments())
+
+    def handed_in(self) -> list[str]:
+        """The assignments that have work or marks, though their source may since be deleted."""
+        names: set[str] = set()
+        for step in ("submitted", "autograded"):
+            pattern = self.folder(step, "?*", "*").relative_to(self.root)
+            folders = (path for path in self.root.glob(pattern.as_posix()) if path.is_dir())
+            names |= {f.relative_to(self.root).parts[pattern.parts.index("?*")] for f in folders}
+        if not names <= set(self.assignments()):
+            with self.gradebook() as gradebook:
+                names &= {*self.assignments(), *(row.name for row in gradebook.assignments)}
+        return sorted(names)
+
+    def marked_assignment(self, name: str) -> str:
+        """As `assignment`, or one of which only the marks are left."""
+        try:
+            return self.assignment(name)
+        except CourseError:
+            return resolve(name, sorted({*self.assignments(), *self.handed_in()}))
 
     @contextmanager
     def gradebook(self) -> Iterator[Gradebook]:
@@ -146,6 +177,17 @@ class Course:
                 "new text draws new hidden inputs for everyone."
             )
         return secret
+
+
+def find_assignment(gradebook: Gradebook, name: str) -> Assignment:
+    from nbgrader.api import MissingEntry
+
+    try:
+        return gradebook.find_assignment(name)
+    except MissingEntry:
+        raise CourseError(
+            f"{name} is not in the gradebook. Run `fluidlib build` in the course folder."
+        ) from None
 
 
 def load_config(root: Path) -> Config:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import difflib
+import hashlib
 import math
 import os
 import site
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +50,10 @@ class Settings:
             if fault:
                 raise CourseError(f"In nbgrader_config.py, c.Sandbox.{name} {fault}.")
         return cls(**chosen)
+
+    def digest(self) -> str:
+        limits = [float(value) for value in astuple(self) if not isinstance(value, str)]
+        return hashlib.sha256(repr(limits).encode()).hexdigest()[:16]
 
 
 def font_cache() -> Path:

@@ -7,6 +7,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from fluidlib.teaching.course.doubts import Doubt, doubts_from
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.storage import load_by_login, save_by_login
 
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from fluidlib.teaching.course.folder import Course
 
 TIMESTAMP = "timestamp.txt"
+_VERSION = 3
 
 
 @dataclass
@@ -29,7 +31,7 @@ class Receipt:
     marked_late: bool = False
     earlier: list[str] = field(default_factory=list)  # digests of the attempts that it replaced
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)  # why this may be the wrong attempt to grade
+    doubts: list[Doubt] = field(default_factory=list)  # why this may be the wrong attempt to grade
     rewritten: list[str] = field(default_factory=list)  # answers that differ from the last attempt
     guess: str = ""  # version 1 made a timestamp up where it knew none, and this is its text
 
@@ -51,7 +53,7 @@ def state_time(folder: Path, moment: datetime) -> None:
 
 
 def load_receipts(course: Course, assignment: str) -> dict[str, Receipt]:
-    stored = load_by_login(_path(course, assignment))
+    stored = load_by_login(_path(course, assignment), _VERSION)
     return {login: receipt_from(details) for login, details in stored.items()}
 
 
@@ -59,11 +61,12 @@ def receipt_from(stored: dict[str, Any]) -> Receipt:
     known = {each.name: stored[each.name] for each in fields(Receipt) if each.name in stored}
     if "stamp" in stored and not stored.get("submitted"):
         known["guess"] = stored["stamp"]
-    return Receipt(**known)
+    return Receipt(**known | {"doubts": doubts_from(stored.get("doubts", ()))})
 
 
 def save_receipts(course: Course, assignment: str, receipts: dict[str, Receipt]) -> None:
-    save_by_login(_path(course, assignment), {login: asdict(r) for login, r in receipts.items()})
+    stored = {login: asdict(receipt) for login, receipt in receipts.items()}
+    save_by_login(_path(course, assignment), stored, _VERSION)
 
 
 def _path(course: Course, assignment: str) -> Path:

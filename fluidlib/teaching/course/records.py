@@ -8,9 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fluidlib.teaching.course.cells import Notebook, checked_function, grade_id, is_test
+from fluidlib.teaching.course.doubts import Doubt, doubts_from
 
 if TYPE_CHECKING:
     from fluidlib.teaching.course.folder import Course
+
+_VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -41,19 +44,21 @@ class Record:
     stops: list[str] = field(default_factory=list)  # cells that hung, crashed or broke a limit
     problem: str | None = None  # why nothing could be graded
     unanswered: list[str] = field(default_factory=list)  # grade_ids of answer cells left blank
-    doubts: list[str] = field(default_factory=list)  # each reason why the mark rests on a guess
+    doubts: list[Doubt] = field(default_factory=list)  # each reason why the mark rests on a guess
     written: dict[str, str] = field(default_factory=dict)  # answers to mark, as text, by grade_id
     pictured: list[str] = field(default_factory=list)  # those with a picture or a document too
     file: str = ""  # the submitted notebook that was graded
     undiagnosed: bool = False  # whether wrong code has yet to be searched for its fault
     isolated: bool = False
     submission: str = ""  # a digest of the submitted files
-    scheme: str = ""  # a digest of all that they were graded against
+    scheme: str = ""  # of all that they were graded against, hints and wording included
+    rules: str = ""  # of that part which can move a score. Formats 1 and 2 have none
+    limits: str = ""  # of the sandbox's limits
 
     @property
     def notes(self) -> list[str]:
         """All that the instructor should be told."""
-        notes = filter(None, [self.problem, *self.doubts, *self.stops, *self.repairs])
+        notes = filter(None, [self.problem, *map(str, self.doubts), *self.stops, *self.repairs])
         return list(dict.fromkeys(notes))
 
     def show_in(self, notebook: Notebook) -> None:
@@ -74,7 +79,7 @@ class Record:
         self.store(notebook)
 
     def store(self, notebook: Notebook) -> None:
-        notebook["metadata"]["fluidlib"] = asdict(self)
+        notebook["metadata"]["fluidlib"] = {"version": _VERSION, **asdict(self)}
 
     @classmethod
     def of(cls, notebook: Notebook) -> Record:
@@ -83,7 +88,8 @@ class Record:
             name: ExerciseRecord(**_known(ExerciseRecord, exercise))
             for name, exercise in stored.get("exercises", {}).items()
         }
-        return cls(**_known(cls, {**stored, "exercises": exercises}))
+        doubts = doubts_from(stored.get("doubts", ()), stored.get("problem"))
+        return cls(**_known(cls, {**stored, "exercises": exercises, "doubts": doubts}))
 
 
 @dataclass(frozen=True)
@@ -112,8 +118,12 @@ class Marks:
     late_penalty: float
 
     @property
+    def earned(self) -> float:
+        return sum(mark.score for mark in self.grades.values())
+
+    @property
     def score(self) -> float:
-        return sum(mark.score for mark in self.grades.values()) - self.late_penalty
+        return max(0.0, self.earned - self.late_penalty)
 
     @property
     def points(self) -> float:
@@ -128,7 +138,10 @@ class Marks:
 def read_record(course: Course, assignment: str, student: str) -> Record | None:
     """A student's record for an assignment, over all its notebooks. None if not yet graded."""
     files = sorted(course.folder("autograded", assignment, student).glob("*.ipynb"))
-    records = [record for file in files if (record := record_in(file))]
+    return joined([record for file in files if (record := record_in(file))])
+
+
+def joined(records: list[Record]) -> Record | None:
     if len(records) <= 1:
         return records[0] if records else None
     return Record(

@@ -8,6 +8,7 @@ from datetime import datetime
 from itertools import count
 from pathlib import Path, PurePosixPath
 
+from fluidlib.teaching.course.doubts import Doubt
 from fluidlib.teaching.intake.matching import RESUBMISSION, Match
 from fluidlib.teaching.intake.submission import RECEIPTS, holds_notebook, is_notebook, stem
 
@@ -46,7 +47,7 @@ class Attempt:
     files: dict[str, Match] = field(default_factory=dict)
     likeness: int = 0
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
     def digest(self) -> str:
         digest = hashlib.sha256()
@@ -83,21 +84,10 @@ def latest_attempt(matches: list[Match], wanted: Wanted, scratch: Path) -> Attem
     if not attempt.files:
         attempt.notes.append(f"Sent no notebook, only {main.name}.")
     elif later := [match for match in matches if _time(match) > _time(main)]:
-        attempt.doubts.append(no_notebook(max(later, key=_recency).name))
-    attempt.doubts += sorted({match.doubt for match in matches if match.doubt})
+        attempt.doubts.append(Doubt("no_notebook", (max(later, key=_recency).name,)))
+    attempt.doubts += sorted({match.doubt for match in matches if match.doubt}, key=str)
     _keep_the_rest(attempt, sent)
     return attempt
-
-
-def fewer_answers(later: int, earlier: int) -> str:
-    return f"The latest upload counts, but has {later} answers where an earlier one has {earlier}."
-
-
-def no_notebook(file: str) -> str:
-    return (
-        f"A later upload ({file}) holds no notebook of this assignment. "
-        "The earlier one counts, with its time."
-    )
 
 
 def _is_notebook(match: Match) -> bool:
@@ -130,7 +120,9 @@ def _choose(rivals: list[Match], notebook: str, wanted: Wanted, attempt: Attempt
     how = "latest" if is_latest else "fullest"
     attempt.notes.append(f"Took {chosen.file}, the {how} of {versions} notebooks.")
     if counts[chosen] < max(counts.values()):
-        attempt.doubts.append(fewer_answers(counts[chosen], max(counts.values())))
+        attempt.doubts.append(
+            Doubt("fewer_answers", (str(counts[chosen]), str(max(counts.values()))))
+        )
     return chosen
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from fluidlib.teaching.course import times
+from fluidlib.teaching.course.doubts import Doubt
 from fluidlib.teaching.course.students import Directory, squash
 from fluidlib.teaching.intake.downloads import File
 
@@ -47,7 +48,7 @@ class Match:
     receipt: bool = False  # written by the platform, not by the student
     sent_as: str = ""  # the name of the upload that it is, or is inside
     folders: tuple[str, ...] = ()  # the student's own, down to the file
-    doubt: str = ""
+    doubt: Doubt | None = None
 
 
 def match_files(
@@ -185,7 +186,7 @@ class _Matcher:
         if not (found := _MOODLE.fullmatch(part)):
             return None
         name, user = found["file"] or part, found["user"]
-        logins, doubt = self._person(found["name"]), ""
+        logins, doubt = self._person(found["name"]), None
         if squash(found["name"]) in self.groups:  # and the number is the group's
             logins = self.groups[squash(found["name"])]
         elif user in self.participants:
@@ -195,7 +196,7 @@ class _Matcher:
         reply = f"{found['name']}_{user}_assignsubmission_file_/"
         return Match(file, frozenset(logins), name, "Moodle", user, reply, doubt=doubt)
 
-    def _after_a_group(self, label: str) -> tuple[set[str], str]:
+    def _after_a_group(self, label: str) -> tuple[set[str], Doubt | None]:
         """Moodle may write "Team 1-Ada Quill". But Mary-Ann Lee is not Ann Lee of a team Mary."""
         for hyphen in re.finditer("-", label):
             group, logins = label[: hyphen.start()], self._person(label[hyphen.end() :])
@@ -204,10 +205,10 @@ class _Matcher:
                 r"(?i)\d|^(team|gro[ue]p|grup|[eé]quip)", group
             )
             if logins and (is_group or self.all_prefixed):
-                return logins, ""
+                return logins, None
             if logins:
-                return logins, f"Sent by {label}, where {group!r} was taken for a group's name."
-        return set(), ""
+                return logins, Doubt("sender", (label, repr(group)))
+        return set(), None
 
     def _brightspace(self, file: File, part: str) -> Match | None:
         if not (found := _BRIGHTSPACE.fullmatch(part)):

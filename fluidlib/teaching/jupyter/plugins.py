@@ -19,13 +19,16 @@ from nbgrader.api import Gradebook
 from nbgrader.converters import NbGraderException
 from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import default
-from traitlets.config import Config
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.records import Record
-from fluidlib.teaching.marks.grader import Grader
-from fluidlib.teaching.returns.feedback import copy_receipts
+from fluidlib.teaching.course.students import fold
+from fluidlib.teaching.marks.grader import Grader, Need
+from fluidlib.teaching.marks.standing import Results
+from fluidlib.teaching.returns.export import held_lines
+from fluidlib.teaching.returns.feedback import pages_of
+from fluidlib.teaching.returns.renewal import copy_receipts, remove_page, renew_assignment
 from fluidlib.teaching.running.execution import UNPROTECTED, why_not_isolated
 
 Resources = dict[str, Any]
@@ -55,12 +58,7 @@ class _CourseExporter(Exporter):
 
     @cached_property
     def course(self) -> Course:
-        converter: Any = self.parent
-        directory, config = converter.coursedir, Config(self.config)
-        # The command line can overrule the configuration file.
-        given = {name: getattr(directory, name) for name in directory.trait_names(config=True)}
-        config["CourseDirectory"] = Config(given)
-        return Course(Path(directory.root), config)
+        return Course.of_nbgrader(self.parent)
 
 
 class SubmissionExporter(_CourseExporter):
@@ -93,7 +91,7 @@ class SubmissionExporter(_CourseExporter):
             for student in fnmatch.filter(students, asked.student_id):
                 folder = asked.format_path(asked.submitted_directory, student, assignment)
                 converter.assignments[folder] = [str(Path(folder, f"{n}.ipynb")) for n in names]
-                self.earlier[assignment, student] = grader.records(student)
+                self.earlier[assignment, student] = grader.ledger.records(student)
             if reason := why_not_isolated(grader.blueprint.settings):
                 self.log.warning(UNPROTECTED.format(reason=reason))
 
@@ -141,13 +139,14 @@ class RunAndJudge(_Step):
 
 
 class SaveMarks(_Step):
-    """Store the scores and the late penalty."""
+    """Store the scores and the late penalty. The page of the old marks goes."""
 
     def take(self, grader: Grader, student: str, name: str, notebook: NotebookNode) -> dict:
         earlier = self.parent.earlier.get((grader.blueprint.assignment, student), {})
         change = grader.save_marks(student, {name: Record.of(notebook)}, earlier)
         if change and earlier:  # nbgrader may have made blank marks for a first grading
             self.log.warning("%s: the mark went from %s", student, change)
+        remove_page(grader.folder("feedback", student) / f"{name}.html")
         return notebook
 
 
@@ -160,14 +159,39 @@ class FeedbackExporter(_CourseExporter):
     def _file_extension_default(self) -> str:
         return ".html"
 
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        converter: Any = self.parent
+        asked, self._results = converter.coursedir, dict[str, Results]()
+        try:
+            for name in fnmatch.filter(self.course.handed_in(), asked.assignment_id):
+                students = fnmatch.filter(
+                    self.course.students("autograded", name), asked.student_id
+                )
+                standings = self._renew(name, students).by_login()
+                for student in students:
+                    if not standings[fold(student)].is_graded:
+                        folder = asked.format_path(asked.autograded_directory, student, name)
+                        converter.assignments.pop(folder, None)
+        except CourseError as error:
+            self.log.error("%s", error)
+            raise NbGraderException(str(error)) from None
+
+    def _renew(self, name: str, students: list[str]) -> Results:
+        with suppress(CourseError):  # a page is worth having without a diagnosis
+            grader = self.grader(name)
+            for student in students:
+                if grader.need(student) is Need.HINTS:
+                    grader.save_diagnosis(student, grader.job(student).run())
+        self._results[name] = results = renew_assignment(self.course, name, students, True).results
+        for line in held_lines(results):
+            self.log.warning("%s", line)
+        return results
+
     def from_filename(self, filename: str, resources: Any = None, **_: Any) -> Any:
-        names = resources["nbgrader"]
-        grader, student = self.grader(names["assignment"]), names["student"]
-        if (page := grader.page(student, names["notebook"])) is None:
-            raise CourseError(f"{student} has no marks for {names['assignment']}. Grade it first.")
-        records = grader.records(student)
-        with suppress(CourseError):  # the page is worth having without a diagnosis
-            if any(r.undiagnosed for r in records.values()) and grader.is_current(student, records):
-                grader.save_diagnosis(student, grader.job(student).run())
-        copy_receipts(Path(filename).parent, grader.folder("feedback", student))
+        """With --force nbgrader has deleted the page that was just renewed, and asks for it."""
+        name, student = (resources["nbgrader"][key] for key in ("assignment", "student"))
+        copy_receipts(self.course, name, student)
+        pages = pages_of(self.course, name, self._results[name].by_login()[fold(student)])
+        (page,) = (page for page in pages if page.notebook_file.stem == Path(filename).stem)
         return page.html(), {**resources, "output_extension": self.file_extension}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from fluidlib.teaching.course.cell_outputs import Output, printable
+from fluidlib.teaching.course.doubts import Doubt
 from fluidlib.teaching.course.records import ExerciseRecord
 
 # What the student's machine may have had: a package or another version of it, a file, a network.
@@ -56,24 +57,23 @@ def of_outputs(outputs: list[Output]) -> Evidence:
 
 def reason(
     found: ExerciseRecord, evidence: Evidence, remarks: dict[str, Any], has_gaps: bool
-) -> str | None:
+) -> Doubt | None:
     """Why to doubt a score below the maximum. `remarks` are the repair's, on the test cell."""
     name, lacks_name = found.name, found.finding == "no_answer" or "NameError" in evidence.errors
     if evidence.lack:
-        return f"{name} needs something that the grader lacks ({evidence.lack})."
+        return Doubt("lacking", (name,), evidence.lack)
     if evidence.stop:
-        return f"{name} {evidence.stop}."
+        return Doubt("stopped", (name,), evidence.stop)
     if elsewhere := remarks.get("elsewhere"):
-        return f"{name} lost marks, and {elsewhere}, which was not graded, may hold another answer."
+        return Doubt("elsewhere", (name, elsewhere))
     if has_gaps and lacks_name:
-        return f"{name} may need something from a cell that could not be run."
+        return Doubt("gap", (name,))
     if sys.version_info < (3, 12) and found.finding == "syntax" and "f-string" in str(found.hint):
-        return f"{name} has an f-string that a newer Python than the grader's may accept."
-    passed = f"{name} had passed its check when the notebook was saved"
+        return Doubt("newer_python", (name,))
     if remarks.get("passed") and (evidence.errors or found.finding in ("no_answer", "syntax")):
-        return f"{passed}, but did not run here."
+        return Doubt("passed_before", (name,))
     if remarks.get("passed") and evidence.reassigned:
-        return f"{passed}, perhaps with another value of {evidence.reassigned}."
+        return Doubt("reassigned", (name, evidence.reassigned))
     return None
 
 

@@ -5,7 +5,7 @@ This uses nbgrader's tables directly: its own methods commit at every cell, and 
 class for each total.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
@@ -14,9 +14,8 @@ from typing import Any
 from nbgrader import api
 from sqlalchemy import bindparam, func, insert, select, update
 
-from fluidlib.errors import CourseError
-from fluidlib.teaching.course.folder import Course
-from fluidlib.teaching.course.records import Mark, Marks, Record
+from fluidlib.teaching.course.folder import Course, find_assignment
+from fluidlib.teaching.course.records import Mark, Marks, Record, record_in
 from fluidlib.teaching.marks.lateness import Lateness
 
 _STUDENT, _SUBMISSION, _NOTEBOOK, _GRADE, _COMMENT = (
@@ -43,13 +42,8 @@ class _Layout:
 
 class Ledger:
     def __init__(self, course: Course, gradebook: api.Gradebook, assignment: str) -> None:
-        self._database = gradebook.db
-        try:
-            found = gradebook.find_assignment(assignment)
-        except api.MissingEntry:
-            raise CourseError(
-                f"{assignment} is not in the gradebook. Run `fluidlib build` in the course folder."
-            ) from None
+        self._course, self._assignment, self._database = course, assignment, gradebook.db
+        found = find_assignment(gradebook, assignment)
         self._assignment_id = found.id
         self.lateness = Lateness(course, gradebook, assignment)
         self._layouts = {}
@@ -65,6 +59,19 @@ class Ledger:
     @property
     def notebooks(self) -> list[str]:
         return list(self._layouts)
+
+    def points(self, notebook: str) -> dict[str, float]:
+        return self._layouts[notebook].points
+
+    def records(self, student: str) -> dict[str, Record]:
+        """What grading found, by notebook. One that has not been graded is left out."""
+        folder = self._course.folder("autograded", self._assignment, student)
+        found = {name: record_in(folder / f"{name}.ipynb") for name in self.notebooks}
+        return {name: record for name, record in found.items() if record}
+
+    def has_time_of(self, student: str) -> bool:
+        """Whether the gradebook's time of submission is that of the work in submitted/."""
+        return self.lateness.submitted(student) in (None, self.lateness.copies.get(student))
 
     def has_student(self, student: str) -> bool:
         named = select(_STUDENT.c.id).where(func.lower(_STUDENT.c.id) == func.lower(student))
@@ -84,15 +91,20 @@ class Ledger:
                 if name in records:
                     self._save_grades(notebook.id, layout, records[name], is_new)
                     self._save_comments(notebook.id, layout, records[name])
-            self._settle_penalties(student)
+            self._copy_lateness(student)
 
-    def settle_penalties(self, student: str) -> None:
+    def copy_lateness(self, students: Iterable[str]) -> None:
         """Copy the time and the penalty into the gradebook, for nbgrader's own tools."""
         with self._transaction():
-            self._settle_penalties(student)
+            for student in students:
+                self._copy_lateness(student)
 
-    def marks(self, student: str, name: str) -> Marks | None:
-        """A student's marks for one notebook, or None if they are not in the gradebook."""
+    def all_marks(self, student: str) -> dict[str, Marks]:
+        """A student's marks by notebook. One that the gradebook lacks is left out."""
+        found = {name: self._marks(student, name) for name in self.notebooks}
+        return {name: marks for name, marks in found.items() if marks}
+
+    def _marks(self, student: str, name: str) -> Marks | None:
         layout = self._layouts[name]
         _, notebook = self._locate(student, layout)
         if notebook is None:
@@ -153,7 +165,7 @@ class Ledger:
                 added.append({"cell_id": cell, "notebook_id": notebook, **values})
         self._write(_COMMENT, added, changed)
 
-    def _settle_penalties(self, student: str) -> None:
+    def _copy_lateness(self, student: str) -> None:
         submitted, late = self.lateness.submitted(student), self.lateness.seconds(student)
         for layout in self._layouts.values():
             submission, notebook = self._locate(student, layout)

@@ -9,17 +9,18 @@ from __future__ import annotations
 import json
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fluidlib.teaching.course.cells import Notebook
 from fluidlib.teaching.course.files import write_whole
-from fluidlib.teaching.course.records import Marks, Record, record_in
-from fluidlib.teaching.intake.submission import RECEIPTS, Submission
-from fluidlib.teaching.marks.judging import Job
+from fluidlib.teaching.course.records import Record
+from fluidlib.teaching.intake.submission import Submission
+from fluidlib.teaching.marks.judging import FAILED, Job
+from fluidlib.teaching.marks.staleness import StoredMarks
 from fluidlib.teaching.release.blueprint import Blueprint
-from fluidlib.teaching.returns.feedback import Page
 
 if TYPE_CHECKING:
     from nbgrader.api import Gradebook
@@ -44,6 +45,12 @@ class Change:
         return f"{before:g} to {after:g} ({gain:+g}){' on new work' * self.is_new_work}: {cells}"
 
 
+class Need(Enum):
+    NOTHING = auto()
+    HINTS = auto()  # the marks stand, and a run would only say more of what is wrong
+    MARKS = auto()
+
+
 class Grader:
     """One assignment of a course. With `diagnose`, its jobs also look for faults in wrong code."""
 
@@ -55,6 +62,7 @@ class Grader:
         self._course, self._gradebook, self._assignment = course, gradebook, assignment
         self._diagnose = diagnose
         self.ledger = Ledger(course, gradebook, assignment)
+        self._stored = StoredMarks(course, gradebook, assignment, self.ledger)
 
     @cached_property
     def blueprint(self) -> Blueprint:
@@ -68,28 +76,24 @@ class Grader:
         submission = Submission.read(folder, self.blueprint.settings, ignore)
         return Job(student, submission, self.blueprint)
 
-    def records(self, student: str) -> dict[str, Record]:
-        """What is stored, by notebook. One that has not been graded is left out."""
-        folder = self.folder("autograded", student)
-        found = {name: record_in(folder / f"{name}.ipynb") for name in self.ledger.notebooks}
-        return {name: record for name, record in found.items() if record}
+    def may_grade(self, student: str) -> bool:
+        may_enrol = self._course.config.Autograde.get("create_student", True)
+        return may_enrol or self.ledger.has_student(student)
 
-    def is_current(self, student: str, records: dict[str, Record]) -> bool:
-        """Whether `records` are of this work under this scheme, and the gradebook has them."""
-        if records.keys() != self.blueprint.handouts.keys():
-            return False
-        submission, folder = self.job(student).submission, self.folder("autograded", student)
-        for name, record in records.items():
-            if (record.scheme, record.submission) != (self.blueprint.digest, submission.digest()):
-                return False
-            marks = self.ledger.marks(student, name)
-            if not (marks and marks.agree_with(record)):
-                return False
-        kept = {name: folder / name for name in RECEIPTS if (folder / name).is_file()}
-        return all(
-            submission.files.get(name, b"") == (kept[name].read_bytes() if name in kept else b"")
-            for name in RECEIPTS
-        )
+    def need(self, student: str, force: bool = False) -> Need:
+        """What running a student's work would give. Work that was cleared away keeps its marks."""
+        stored = self._stored.read(student)
+        records = stored.records.values()
+        if stored.is_cleared and not all(record.problem for record in records):
+            return Need.NOTHING
+        is_unsigned = not records or any(r.scheme == FAILED or not r.rules for r in records)
+        if force or stored.stale or is_unsigned:
+            return Need.MARKS
+        for record in records if self._diagnose else ():
+            has_lost = any(each.score < each.points for each in record.exercises.values())
+            if record.undiagnosed or (has_lost and record.scheme != self.blueprint.digest):
+                return Need.HINTS
+        return Need.NOTHING
 
     def save_marks(
         self, student: str, records: dict[str, Record], earlier: dict[str, Record]
@@ -99,11 +103,11 @@ class Grader:
             name not in earlier or earlier[name].submission != record.submission
             for name, record in records.items()
         )
-        before = self._marks(student)
+        before = self.ledger.all_marks(student)
         self.ledger.save(student, records, is_new)
         if not before:
             return None
-        after = self._marks(student)
+        after = self.ledger.all_marks(student)
         gains = {
             label.removesuffix("_check"): gain
             for name, marks in before.items()
@@ -131,25 +135,16 @@ class Grader:
 
     def save_diagnosis(self, student: str, notebooks: dict[str, Notebook]) -> None:
         """Add what a second run found out about work that has its marks, which stay as they are."""
-        for name, record in self.records(student).items():
+        for name, record in self.ledger.records(student).items():
             file = self.folder("autograded", student) / f"{name}.ipynb"
             stored, found = json.loads(file.read_bytes()), Record.of(notebooks[name]).exercises
             exercises = {
                 key: found[key] if found[key].score == exercise.score else exercise
                 for key, exercise in record.exercises.items()
             }
-            replace(record, exercises=exercises, undiagnosed=False).show_in(stored)
+            scheme = self.blueprint.digest
+            replace(record, exercises=exercises, undiagnosed=False, scheme=scheme).show_in(stored)
             self._write(file, json.dumps(stored).encode())
-
-    def page(self, student: str, name: str) -> Page | None:
-        """The feedback on one notebook, or None if it has no marks."""
-        marks = self.ledger.marks(student, name)
-        file = self.folder("autograded", student) / f"{name}.ipynb"
-        return Page(student, file, marks) if marks else None
-
-    def _marks(self, student: str) -> dict[str, Marks]:
-        found = {name: self.ledger.marks(student, name) for name in self.ledger.notebooks}
-        return {name: marks for name, marks in found.items() if marks}
 
     def _write(self, file: Path, content: bytes) -> None:
         write_whole(file, content, 0o664 if self._course.directory.groupshared else 0o444)

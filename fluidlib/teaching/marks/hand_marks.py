@@ -1,4 +1,4 @@
-"""Send written answers out to be marked, and take the scores and comments back in.
+"""Take in the scores and comments of a marked workbook.
 
 Each row's key says what the answer, the score and the comment were at export. That tells a mark
 that the marker changed from one that changed in the course meanwhile.
@@ -18,18 +18,14 @@ from fluidlib import tables
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.students import fold, squash
-from fluidlib.teaching.marks import deadlines
-from fluidlib.teaching.marks.standing import Results, Status, class_results
-from fluidlib.teaching.marks.workbook import (
+from fluidlib.teaching.marks.answers_to_mark import (
     Answer,
     digest,
     identity,
-    pages_folder,
     shown_text,
-    write_workbook,
     written_answers,
 )
-from fluidlib.teaching.returns.export import refuse_other_files
+from fluidlib.teaching.marks.standing import Results, Status, class_results
 
 _NEEDED = {"login", "question", "score"}
 
@@ -59,39 +55,7 @@ class _Refused(Exception):
     """Why one row is not applied."""
 
 
-def export_marking(course: Course, assignments: list[str], output: Path) -> list[str]:
-    """Write the workbook for one assignment, and return notes on it."""
-    handed_in = [name for name in course.assignments() if course.students("submitted", name)]
-    if len(names := set(map(course.assignment, assignments or handed_in))) != 1:
-        raise CourseError("A workbook is for one assignment. Add --assignment NAME.")
-    if output.suffix.lower() != ".xlsx":
-        raise CourseError(f"A workbook's name must end in .xlsx, and {output.name!r} does not.")
-    refuse_other_files(output, ".xlsx")
-    results = class_results(course, name := names.pop())
-    answers = [answer for answer in written_answers(course, results) if not answer.is_blank]
-    waiting = len(results.having(Status.NOT_GRADED))
-    if not answers and (waiting or not any(each.is_graded for each in results.standings)):
-        raise CourseError(
-            f"{name} has no written answers to mark yet. Run `fluidlib grade {name}`."
-        )
-    if output.exists() and not _is_spent(course, results, output):
-        raise CourseError(
-            f"{output} may hold marks that are not in the course, and was left as it is. "
-            f"Take them in with `fluidlib mark {name} {output}`, or name another file."
-        )
-    pages = write_workbook(course, results, answers, output)
-    unmarked = sum(answer.mark.is_pending for answer in answers)
-    notes = [f"{name}: {len(answers)} written answers, {unmarked} of them not marked yet."]
-    if waiting:
-        notes.append(f"{waiting} submissions wait for `fluidlib grade`, and are left out.")
-    if pages:
-        notes.append(
-            f"{pages} link to a page in {pages_folder(output)}. Keep it beside the workbook."
-        )
-    return [*notes, f"Fill in the scores, then run `fluidlib mark {name} {output}`."]
-
-
-def _is_spent(course: Course, results: Results, path: Path) -> bool:
+def is_spent(course: Course, results: Results, path: Path) -> bool:
     """Whether nothing would be lost with this file."""
     try:
         marking = _compare(course, results, _read(path), force=False)
@@ -107,17 +71,11 @@ def import_marks(course: Course, name: str, path: Path, force: bool = False) -> 
         marking = _compare(course, class_results(course, name), rows, force)
         with course.gradebook() as gradebook:
             for answer, score, comment in marking.changes:
-                place = (
-                    answer.label,
-                    answer.page.notebook_file.stem,
-                    name,
-                    answer.standing.account,
-                )
+                place = (answer.label, answer.notebook, name, answer.standing.account)
                 grade = gradebook.find_grade(*place)
                 grade.manual_score, grade.needs_manual_grade = score, False
                 gradebook.find_comment(*place).manual_comment = comment or None
             gradebook.db.commit()
-        deadlines.copy_to_gradebook(course, name)
     return marking
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from fluidlib.teaching.course.cells import Notebook, is_test
+from fluidlib.teaching.course.doubts import Doubt
 from fluidlib.teaching.course.records import Record
 from fluidlib.teaching.intake.notebook_choice import repaired
 from fluidlib.teaching.intake.repaired_notebook import blank
@@ -12,6 +13,7 @@ from fluidlib.teaching.marks.probing import Run, zero
 from fluidlib.teaching.release.blueprint import Blueprint
 from fluidlib.teaching.running.execution import Execution
 
+FAILED = "failed"  # in place of a scheme, so that the next run tries again
 _MOST_STOPS = 20
 
 
@@ -36,8 +38,7 @@ class Job:
         notebooks = {}
         for name, handout in self.blueprint.handouts.items():
             notebooks[name] = self.grade(name, blank(handout, problem))
-            # Unlike any real scheme, so that the next run tries again.
-            replace(Record.of(notebooks[name]), scheme="failed").store(notebooks[name])
+            replace(Record.of(notebooks[name]), scheme=FAILED).store(notebooks[name])
         return notebooks
 
     def grade(self, name: str, notebook: Notebook) -> Notebook:
@@ -46,10 +47,17 @@ class Job:
         if record.problem:
             tests = filter(is_test, notebook["cells"])
             found = [zero(cell, "not run", "Nothing could be run.") for cell in tests]
-            record = replace(record, exercises={e.name: e for e in found}, doubts=[record.problem])
+            doubts = [Doubt("unreadable", detail=record.problem)]
+            record = replace(record, exercises={e.name: e for e in found}, doubts=doubts)
         else:
             record = self._executed(name, notebook, record)
-        signed = replace(record, submission=self.submission.digest(), scheme=self.blueprint.digest)
+        signed = replace(
+            record,
+            submission=self.submission.digest(),
+            scheme=self.blueprint.digest,
+            rules=self.blueprint.rules,
+            limits=self.blueprint.settings.digest(),
+        )
         signed.show_in(notebook)
         return notebook
 

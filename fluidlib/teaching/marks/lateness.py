@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from fluidlib.teaching.course import times
+from fluidlib.teaching.course.due_dates import DueDates
 from fluidlib.teaching.course.receipts import TIMESTAMP, load_receipts, stated_time
 
 if TYPE_CHECKING:
@@ -26,17 +27,10 @@ class Lateness:
 
     def __init__(self, course: Course, gradebook: Gradebook, assignment: str) -> None:
         self._course, self._assignment, self._zone = course, assignment, course.zone
-        row = gradebook.find_assignment(assignment)
-        self._due = row.duedate
-        self._copies = {each.student_id: each.timestamp for each in row.submissions}
-        self._extensions = {
-            each.student_id.casefold(): each.extension for each in row.submissions if each.extension
-        }
+        self.dates = DueDates.load(course, gradebook, assignment)
+        submissions = gradebook.find_assignment(assignment).submissions
+        self.copies = {each.student_id: each.timestamp for each in submissions}
         self.receipts = load_receipts(course, assignment)
-
-    def due(self, student: str) -> datetime | None:
-        extension = self._extensions.get(student.casefold())
-        return self._due + extension if self._due and extension else self._due
 
     def submitted(self, student: str) -> datetime | None:
         """None where the time is unknown or unreadable."""
@@ -55,11 +49,11 @@ class Lateness:
 
     def seconds(self, student: str) -> float:
         """How late. With no time, the least that is certain: a second if the platform says late."""
-        due, submitted = self.due(student), self.submitted(student)
+        due, submitted = self.dates.of(student), self.submitted(student)
         if due and submitted:
             return times.seconds_between(due, submitted, self._zone)
         receipt = self.receipts.get(student)
-        return float(bool(due and due == self._due and receipt and receipt.marked_late))
+        return float(bool(due and due == self.dates.everyone and receipt and receipt.marked_late))
 
     def penalty(self, student: str, score: float, seconds: float | None = None) -> float | None:
         """What the policy takes from `score`, for the student's own lateness or for `seconds`."""
@@ -78,5 +72,5 @@ class Lateness:
     def _read(self, student: str) -> datetime | None:
         folder = self._course.folder("submitted", self._assignment, student)
         if not folder.is_dir():  # cleared away after grading
-            return self._copies.get(student)
+            return self.copies.get(student)
         return stated_time(folder, self.receipts.get(student))

@@ -19,6 +19,7 @@ from fluidlib.teaching.course.cells import (
     remarks,
     role,
 )
+from fluidlib.teaching.course.doubts import Doubt
 from fluidlib.teaching.course.records import ExerciseRecord
 from fluidlib.teaching.intake.statements import Fault
 from fluidlib.teaching.marks.evidence import of_outputs, of_probe, reason, reassigned
@@ -91,7 +92,7 @@ class Run:
             found = execution.call("examine", probe.name, public, right).answer
             self._probes[label] = replace(probe, verdict=probe.verdict.diagnosed(found))
 
-    def result(self, cell: Cell) -> tuple[ExerciseRecord, str | None]:
+    def result(self, cell: Cell) -> tuple[ExerciseRecord, Doubt | None]:
         """What a test cell earned, and the reason to doubt that, if there is one."""
         if function := checked_function(cell):
             probe = self._probes[str(grade_id(cell))]

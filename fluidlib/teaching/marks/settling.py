@@ -7,10 +7,7 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.receipts import state_time
 from fluidlib.teaching.course.roster import find_student
-from fluidlib.teaching.marks import deadlines
-from fluidlib.teaching.marks.doubts import Doubts
-from fluidlib.teaching.marks.lateness import Lateness
-from fluidlib.teaching.marks.standing import Standing, Status, class_results
+from fluidlib.teaching.marks.standing import Register, Standing, Status, class_results
 
 
 def settle(
@@ -32,13 +29,11 @@ def settle(
                     f"{each.student.login} is {each.status} in {name}, so has no mark to settle."
                 )
         with course.gradebook() as gradebook:
-            doubts = Doubts(course, name, Lateness(course, gradebook, name))
+            holds = Register(course, gradebook, name).holds
         for each in chosen:
             if submitted:
                 state_time(course.folder("submitted", name, each.account), submitted)
-            doubts.settle(each.account, each.record, each.doubts)
-        if chosen:
-            doubts.save()
-            deadlines.copy_to_gradebook(course, name)
+            holds.settle(each.account, each.record, each.doubts)
+        holds.save()
         students = {each.student for each in chosen}
         return [each for each in class_results(course, name).standings if each.student in students]

@@ -1,6 +1,7 @@
-"""Where each student stands on an assignment: the one account behind exports and the report.
+"""Where a student stands on an assignment: the score, the penalty, whether it is final, and why.
 
-Nothing here writes.
+It is derived from the facts: the work, the rules, the scores, the dates and what was settled.
+Pages, the report, exports and Formgrader all read it here. Nothing here writes.
 """
 
 from collections import defaultdict
@@ -11,24 +12,23 @@ from enum import StrEnum
 
 from nbgrader.api import Gradebook
 
+from fluidlib.teaching.course.doubts import Doubt
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.groups import groups_for
-from fluidlib.teaching.course.limits import Settings
 from fluidlib.teaching.course.receipts import Receipt
-from fluidlib.teaching.course.records import Mark, Marks, Record, read_record
-from fluidlib.teaching.course.roster import enrolled
+from fluidlib.teaching.course.records import Mark, Marks, Record, joined
+from fluidlib.teaching.course.roster import enrolled, find_student
 from fluidlib.teaching.course.students import Student, fold
-from fluidlib.teaching.intake.submission import Submission
-from fluidlib.teaching.marks import deadlines
-from fluidlib.teaching.marks.doubts import Doubts, is_about_time
 from fluidlib.teaching.marks.gradebook import Ledger
+from fluidlib.teaching.marks.holds import Holds
+from fluidlib.teaching.marks.staleness import StoredMarks
 
 
 class Status(StrEnum):
     FINAL = "final"
     NEEDS_MARKING = "needs marking"  # autograded, and a written answer awaits its mark
     HELD = "held"  # the mark rests on a guess, until `fluidlib settle`
-    NOT_GRADED = "not graded"  # handed in since `fluidlib grade` last ran
+    NOT_GRADED = "not graded"  # the work or the rules are newer than the mark, if there is one
     ABSENT = "absent"
 
 
@@ -37,8 +37,8 @@ class Standing:
     """One student. `grades` are by cell, and `notebooks` the same marks as feedback shows them."""
 
     student: Student
-    status: Status
     account: str = ""  # whose folder holds the work: a partner's, or the login in another case
+    due: datetime | None = None
     submitted: datetime | None = None  # None where the time is not known
     late: bool = False
     seconds_late: float | None = None
@@ -46,11 +46,37 @@ class Standing:
     notebooks: dict[str, Marks] = field(default_factory=dict)
     record: Record | None = None
     receipt: Receipt | None = None
-    doubts: list[str] = field(default_factory=list)  # those not settled yet
+    doubts: list[Doubt] = field(default_factory=list)  # those not settled yet
+    stale: str | None = None  # why it must be graded. It then has no marks here
+    fault: str | None = None  # in its timestamp
+
+    @property
+    def status(self) -> Status:
+        if not self.is_graded:
+            return Status.NOT_GRADED if self.account else Status.ABSENT
+        return (
+            Status.HELD if self.doubts else Status.NEEDS_MARKING if self.to_mark else Status.FINAL
+        )
+
+    @property
+    def reasons(self) -> list[str]:
+        """Why it is held or not graded."""
+        return [self.stale] if self.stale else list(map(str, self.doubts))
+
+    @property
+    def notes(self) -> list[str]:
+        """What grading found that the instructor should be told."""
+        found = [*filter(None, [self.fault]), *(self.record.notes if self.record else ())]
+        return found + [f"{cell} was marked by hand before a regrading." for cell in self.to_review]
 
     @property
     def is_graded(self) -> bool:
-        return self.status in (Status.FINAL, Status.NEEDS_MARKING, Status.HELD)
+        return bool(self.notebooks)
+
+    @property
+    def may_be_sent(self) -> bool:
+        """Whether the student may have their feedback."""
+        return self.is_graded and not self.doubts
 
     @property
     def is_own(self) -> bool:
@@ -59,23 +85,22 @@ class Standing:
 
     def ignoring_lateness(self) -> "Standing":
         """For a platform that applies its own late policy."""
-        if not self.is_graded:
-            return self
         notebooks = {name: replace(m, late_penalty=0.0) for name, m in self.notebooks.items()}
-        doubts = [doubt for doubt in self.doubts if not is_about_time(doubt)]
-        return replace(self, notebooks=notebooks).doubting(doubts)
-
-    def doubting(self, doubts: list[str]) -> "Standing":
-        status = Status.HELD if doubts else Status.NEEDS_MARKING if self.to_mark else Status.FINAL
-        return replace(self, status=status, doubts=doubts)
+        doubts = [doubt for doubt in self.doubts if not doubt.is_about_time]
+        return replace(self, notebooks=notebooks, doubts=doubts)
 
     @property
     def earned(self) -> float:
-        return sum(grade.score for grade in self.grades.values())
+        return sum(marks.earned for marks in self.notebooks.values())
 
     @property
     def penalty(self) -> float:
         return sum(marks.late_penalty for marks in self.notebooks.values())
+
+    @property
+    def mark(self) -> float:
+        """The points so far, less any late penalty."""
+        return sum(marks.score for marks in self.notebooks.values())
 
     @property
     def to_mark(self) -> list[str]:
@@ -85,11 +110,6 @@ class Standing:
     def to_review(self) -> list[str]:
         """Cells whose mark was given by hand before the work was last graded. It still counts."""
         return [cell for cell, grade in self.grades.items() if grade.by_hand and grade.needs_review]
-
-    @property
-    def mark(self) -> float:
-        """The points so far, less any late penalty."""
-        return max(0.0, self.earned - self.penalty)
 
 
 @dataclass(frozen=True)
@@ -108,119 +128,103 @@ class Results:
     def having(self, status: Status) -> list[Standing]:
         return [standing for standing in self.standings if standing.status is status]
 
+    def by_login(self) -> dict[str, Standing]:
+        """Keyed on the login as `fold` gives it."""
+        return {fold(standing.student.login): standing for standing in self.standings}
+
+
+def standing(course: Course, assignment: str, student: str) -> Standing:
+    """Where one student stands, given their login or anything else that names them."""
+    name = course.marked_assignment(assignment)
+    login = find_student(course, student, name)
+    return class_results(course, name, [login]).by_login()[fold(login)]
+
 
 def class_results(course: Course, assignment: str, only: Iterable[str] | None = None) -> Results:
-    """Everyone who is enrolled or has handed in, with late penalties as the policy now stands.
-
-    `only` keeps it to these logins, and to anyone whose mark is chosen from several folders.
-    """
-    name = course.assignment(assignment)
-    students = {fold(student.login): student for student in enrolled(course)}
-    accounts = defaultdict(list)
-    for account in sorted(
-        {*course.students("submitted", name), *course.students("autograded", name)}
-    ):
-        students.setdefault(fold(account), Student(account))
-        accounts[fold(account)].append(account)
-    teams = {key: [key] for key in students}
-    for members in groups_for(course, name).values():
-        teams |= dict.fromkeys(map(fold, members), [fold(login) for login in members])
-    if only is not None:
-        kept = {key for key in students if len(teams[key]) > 1 or len(accounts.get(key, ())) > 1}
-        kept.update(map(fold, only))
-        students = {key: student for key, student in students.items() if key in kept}
+    """Everyone who is enrolled or has handed in, or `only` these logins and their partners."""
+    name = course.marked_assignment(assignment)
     with course.gradebook() as gradebook:
-        reader = _Reader(course, gradebook, name)
-        work = {
-            key: list(map(reader.standing, found))
-            for key, found in accounts.items()
-            if key in students
-        }
+        return Register(course, gradebook, name).results(only)
+
+
+class Register:
+    """The facts about one assignment, as they stood when this was made."""
+
+    def __init__(self, course: Course, gradebook: Gradebook, name: str) -> None:
+        self._course, self._name = course, name
+        self.ledger = Ledger(course, gradebook, name)
+        self.holds = Holds(course, name, self.ledger.lateness)
+        self._stored = StoredMarks(course, gradebook, name, self.ledger)
+
+    def results(self, only: Iterable[str] | None = None) -> Results:
+        course, name, dates = self._course, self._name, self.ledger.lateness.dates
+        students = {fold(student.login): student for student in enrolled(course)}
+        accounts = defaultdict(list)
+        for account in course.accounts(name):
+            students.setdefault(fold(account), Student(account))
+            accounts[fold(account)].append(account)
+        teams = {key: [key] for key in students}
+        for members in groups_for(course, name).values():
+            teams |= dict.fromkeys(map(fold, members), [fold(login) for login in members])
+        if only is not None:
+            kept = {member for key in map(fold, only) for member in teams.get(key, ())}
+            students = {key: student for key, student in students.items() if key in kept}
+        work = {key: list(map(self._of_folder, accounts[key])) for key in students}
         standings = []
         for key, student in students.items():
             sent = [each for member in teams[key] for each in work.get(member, ())]
-            counted = reader.counted(sent) if sent else Standing(student, Status.ABSENT)
+            counted = self._counted(sent) if sent else Standing(student, due=dates.of(key))
             standings.append(replace(counted, student=student))
-        return Results(name, reader.due, reader.points, standings)
-
-
-class _Reader:
-    def __init__(self, course: Course, gradebook: Gradebook, name: str) -> None:
-        row = deadlines.find_assignment(gradebook, name)
-        self._course, self._name, self.due = course, name, row.duedate
-        self._notebooks = [notebook.name for notebook in row.notebooks]
-        self._graded_at = {each.student_id: each.timestamp for each in row.submissions}
-        self._settings = Settings.from_config(course.config)
-        self._ledger = Ledger(course, gradebook, name)
-        self._doubts = Doubts(course, name, self._ledger.lateness)
-        self.points = {
-            self._cell(notebook.name, cell.name): cell.max_score
-            for notebook in row.notebooks
-            for cell in (*notebook.grade_cells, *notebook.task_cells)
+        points = {
+            self._cell(notebook, cell): worth
+            for notebook in self.ledger.notebooks
+            for cell, worth in self.ledger.points(notebook).items()
         }
+        return Results(name, dates.everyone, points, standings)
 
-    def standing(self, account: str) -> Standing:
+    def _of_folder(self, account: str) -> Standing:
         """The work in one folder, with all its doubts, and its marks unless they are stale."""
-        lateness = self._ledger.lateness
+        lateness, stored = self.ledger.lateness, self._stored.read(account)
         submitted, receipt = lateness.submitted(account), lateness.receipts.get(account)
-        seconds = lateness.seconds(account)
-        standing = Standing(
+        seconds, due = lateness.seconds(account), lateness.dates.of(account)
+        found = Standing(
             Student(account),
-            Status.NOT_GRADED,
             account,
-            submitted=submitted,
-            late=seconds > 0 or bool(receipt and receipt.marked_late and not self.due),
-            seconds_late=seconds if submitted and self.due else None,
+            due,
+            submitted,
+            late=seconds > 0 or bool(receipt and receipt.marked_late and not due),
+            seconds_late=seconds if submitted and due else None,
             receipt=receipt,
+            fault=lateness.fault(account),
         )
-        if account not in self._graded_at:
-            return standing
-        found = {notebook: self._ledger.marks(account, notebook) for notebook in self._notebooks}
-        notebooks = {notebook: marks for notebook, marks in found.items() if marks}
+        if stored.stale and not stored.is_cleared:
+            return replace(found, stale=stored.stale)
         grades = {
             self._cell(notebook, cell): grade
-            for notebook, marks in notebooks.items()
+            for notebook, marks in stored.marks.items()
             for cell, grade in marks.grades.items()
         }
-        record = read_record(self._course, self._name, account)
-        graded = replace(standing, grades=grades, notebooks=notebooks, record=record)
-        if not (notebooks and self._is_current(graded)):
-            return standing
-        return graded.doubting(self._doubts.about(account, grades, record))
+        record = joined(list(stored.records.values()))
+        doubts = self.holds.about(account, grades, record)
+        if stored.stale:
+            doubts.append(Doubt("cannot_regrade", (self._stored.rules_digest,), stored.stale))
+        return replace(found, grades=grades, notebooks=stored.marks, record=record, doubts=doubts)
 
-    def counted(self, sent: list[Standing]) -> Standing:
+    def _counted(self, sent: list[Standing]) -> Standing:
         """The one that counts of a student's or a group's submissions, with its open doubts."""
         if waiting := [each for each in sent if not each.is_graded]:
             return waiting[0]
         if len({each.record and each.record.submission for each in sent}) > 1:
             chosen = max(sent, key=_preference)
             accounts = " and ".join(each.account for each in sent)
-            rival = f"{accounts} handed in different work, and that of {chosen.account} counts."
-            doubts = [*chosen.doubts, rival]
+            doubts = [*chosen.doubts, Doubt("rivals", (accounts, chosen.account))]
         else:  # sending the same work again does not make it late
             chosen = min(sent, key=lambda e: (e.seconds_late or 0, len(e.to_mark), e.account))
             doubts = chosen.doubts
-        return chosen.doubting(self._doubts.still_open(chosen.account, chosen.record, doubts))
+        return replace(chosen, doubts=self.holds.still_open(chosen.account, chosen.record, doubts))
 
     def _cell(self, notebook: str, cell: str) -> str:
-        return cell if len(self._notebooks) == 1 else f"{notebook}/{cell}"
-
-    def _is_current(self, standing: Standing) -> bool:
-        """False if the marks are for an earlier attempt, or for an earlier marking scheme."""
-        course, account, record = self._course, standing.account, standing.record
-        if not any(course.folder("autograded", self._name, account).glob("*.ipynb")):
-            return False
-        graded_for = {e.grade_id: e.points for e in record.exercises.values()} if record else {}
-        for cell, grade in standing.grades.items():
-            is_new_test = cell.endswith("_check") and grade.is_pending
-            if is_new_test or graded_for.get(cell, grade.points) != grade.points:
-                return False
-        if record is None:  # graded by nbgrader's own preprocessors
-            return standing.submitted in (None, self._graded_at.get(account))
-        folder = course.folder("submitted", self._name, account)
-        work = Submission.read(folder, self._settings, course.directory.ignore)
-        is_cleared_away = work.digest() == Submission().digest()
-        return is_cleared_away or work.digest() == record.submission
+        return cell if len(self.ledger.notebooks) == 1 else f"{notebook}/{cell}"
 
 
 def _preference(standing: Standing) -> tuple[datetime, int, float]:

@@ -2,29 +2,25 @@
 
 from __future__ import annotations
 
-import hashlib
-import hmac
 import json
 import pickle
 from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import fluidlib
+from fluidlib.checks.cases import FILE_NAME as CHECKS
 from fluidlib.checks.cases import Problem, dumps
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.cells import Notebook, checked_function, grade_id, role, text_of
 from fluidlib.teaching.course.limits import Settings
-from fluidlib.teaching.course.material import files_under
-from fluidlib.teaching.release.reference import FILE_NAME, Exercise, load_reference
+from fluidlib.teaching.release.reference import FILE_NAME
+from fluidlib.teaching.release.rules import Rules, sign
 
 if TYPE_CHECKING:
     from nbgrader.api import Gradebook
 
     from fluidlib.teaching.course.folder import Course
-
-_RULES = 3  # raise it when the same work could earn another mark, so that everyone is graded again
 
 
 @dataclass(frozen=True)
@@ -50,33 +46,33 @@ class Blueprint:
     public: dict[str, str]  # each exercise's public cases as JSON, if diagnosis is wanted
     settings: Settings
     hidden: tuple[str, ...]  # folders that a student's code must not read
-    digest: str
+    rules: str  # a digest of what can move a score
+    digest: str  # of that, and of what can change a hint
 
     @classmethod
     def load(
         cls, course: Course, assignment: str, gradebook: Gradebook, diagnose: bool = False
     ) -> Blueprint:
         """A faulty reference raises CourseError here, before anyone is marked by it."""
-        source, secret = course.folder("source", assignment), course.secret()
-        students_own = course.config.Autograde.get("exclude_overwriting", {}).get(assignment, [])
-        files = {
-            name: path.read_bytes()
-            for path in files_under(source, course.directory.ignore, follow_links=True)
-            if (name := path.relative_to(source).as_posix()) not in (FILE_NAME, *students_own)
-            and path.suffix != ".ipynb"
-        }
+        rules, source = (
+            Rules.load(course, assignment, gradebook),
+            course.folder("source", assignment),
+        )
         handouts = _handouts(course, assignment, gradebook)
-        exercises = _exercises(source / FILE_NAME, handouts)
-        seed = _sign(secret, assignment.encode())
-        problems = {name: each.hidden(seed) for name, each in exercises.items()}
-        public = {name: dumps([each.public()]) for name, each in exercises.items() if diagnose}
+        cells = (cell for handout in handouts.values() for cell in handout.notebook["cells"])
+        for function in filter(None, map(checked_function, cells)):
+            if function not in rules.exercises:
+                raise CourseError(
+                    f"{assignment} checks {function}, so add that exercise to {source / FILE_NAME}."
+                )
+        public = {name: dumps([e.public()]) for name, e in rules.exercises.items() if diagnose}
         settings = Settings.from_config(course.config)
         exchange = course.config.Exchange.get("root", course.root)
         hidden = (str(course.root), str(exchange), str(source.resolve()))
-        described = repr((fluidlib.__version__, _RULES, handouts, problems, settings)).encode()
-        reference = (source / FILE_NAME).read_bytes() if exercises else b""
-        digest = _sign(secret, described, reference, *map(str.encode, files), *files.values())
-        return cls(assignment, handouts, files, problems, public, settings, hidden, digest)
+        described = repr((fluidlib.__version__, rules.digest, rules.problems)).encode()
+        digest = sign(rules.secret, described, rules.files.get(CHECKS, b""))
+        judged = (handouts, rules.files, rules.problems, public)
+        return cls(assignment, *judged, settings, hidden, rules.digest, digest)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """It travels with every submission, so it is packed once, and unpacked once a worker."""
@@ -90,23 +86,6 @@ class Blueprint:
 @lru_cache(maxsize=1)
 def _unpacked(packed: bytes) -> Blueprint:
     return Blueprint(*pickle.loads(packed))
-
-
-def _sign(key: str, *parts: bytes) -> str:
-    """A digest of `parts` that tells nothing of them or of `key`."""
-    digests = b"".join(hashlib.sha256(part).digest() for part in parts)
-    return hmac.new(key.encode(), digests, "sha256").hexdigest()
-
-
-def _exercises(path: Path, handouts: dict[str, Handout]) -> dict[str, Exercise]:
-    exercises = load_reference(path) if path.is_file() else {}
-    for handout in handouts.values():
-        for function in filter(None, map(checked_function, handout.notebook["cells"])):
-            if function not in exercises:
-                raise CourseError(
-                    f"{path.parent.name} checks {function}, so add that exercise to {path}."
-                )
-    return exercises
 
 
 def _handouts(course: Course, assignment: str, gradebook: Gradebook) -> dict[str, Handout]:

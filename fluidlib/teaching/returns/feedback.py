@@ -5,7 +5,6 @@ import hashlib
 import json
 import mimetypes
 import re
-import secrets
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -29,12 +28,12 @@ from fluidlib.teaching.course.cells import (
     remarks,
     text_of,
 )
-from fluidlib.teaching.course.files import write_whole
+from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.records import Marks, Record
 from fluidlib.teaching.course.times import show_span
-from fluidlib.teaching.intake.submission import RECEIPTS
+from fluidlib.teaching.marks.standing import Standing
 
-_LAYOUT = 2  # raise it when the page changes, so that the next run writes them all again
+_LAYOUT = 3  # raise it when the page changes, so that the next run writes them all again
 _LONGEST_COLOURED = 20_000
 _FORMATTER = HtmlFormatter(nowrap=True)
 _MARK_SCHEME = re.compile(r"^.*BEGIN MARK SCHEME(?s:.*?)END MARK SCHEME.*$", re.MULTILINE)
@@ -47,18 +46,19 @@ class Page:
     student: str
     notebook_file: Path
     marks: Marks
+    is_held: bool = False
 
-    def is_current(self, destination: Path) -> bool:
+    @property
+    def file_name(self) -> str:
+        return f"{self.notebook_file.stem}.html"
+
+    def is_at(self, destination: Path) -> bool:
         """Whether `destination` was written from just this notebook and these marks."""
         try:
             with destination.open("rb") as page:
                 return self._stamp(self.notebook_file.read_bytes()).encode() in page.read(500)
         except OSError:
             return False
-
-    def write(self, destination: Path) -> None:
-        copy_receipts(self.notebook_file.parent, destination.parent)
-        write_whole(destination, self.html().encode())
 
     def html(self) -> str:
         content = self.notebook_file.read_bytes()
@@ -71,6 +71,7 @@ class Page:
             title=self.notebook_file.stem,
             student=printable(self.student),
             marks=self.marks,
+            is_held=self.is_held,
             lateness=show_span(self.marks.seconds_late),
             record=record,
             exercises=exercises,
@@ -80,9 +81,8 @@ class Page:
         )
 
     def _stamp(self, content: bytes) -> str:
-        return hashlib.sha256(
-            content + repr((fluidlib.__version__, _LAYOUT, self.marks)).encode()
-        ).hexdigest()
+        shown = (fluidlib.__version__, _LAYOUT, self.student, self.marks, self.is_held)
+        return hashlib.sha256(content + repr(shown).encode()).hexdigest()
 
     def _cell(self, cell: Cell) -> dict[str, Any]:
         cell["source"] = source = printable(text_of(cell["source"]))
@@ -111,13 +111,14 @@ class Page:
         return pictures
 
 
-def copy_receipts(autograded: Path, feedback: Path) -> None:
-    """`nbgrader release_feedback` stops for the whole class if one student lacks either file."""
-    stand_ins = (b"", secrets.token_hex(32).encode())
-    for name, stand_in in zip(RECEIPTS, stand_ins, strict=True):
-        content = (autograded / name).read_bytes() if (autograded / name).is_file() else None
-        if content is not None or not (feedback / name).exists():
-            write_whole(feedback / name, stand_in if content is None else content)
+def pages_of(course: Course, name: str, standing: Standing) -> list[Page]:
+    """A student's pages, with the marks and comments as they stand."""
+    folder = course.folder("autograded", name, standing.account)
+    pages = (
+        Page(standing.student.login, folder / f"{notebook}.ipynb", marks, bool(standing.doubts))
+        for notebook, marks in standing.notebooks.items()
+    )
+    return [page for page in pages if page.notebook_file.is_file()]
 
 
 def _comment(markdown: str) -> str:

@@ -178,11 +178,8 @@ def _histogram(graded: list[Standing], out_of: float) -> list[Counter[bool]]:
 
 def _attention(standing: Standing) -> list[str]:
     notes = list(standing.receipt.notes) if standing.receipt else []
-    if standing.status is Status.NOT_GRADED:
-        notes.append("Not graded since the work or the marking scheme changed.")
-    if record := standing.record:
-        notes += [note for note in record.notes if note not in standing.doubts]
-    return notes + [f"{cell} was marked by hand before a regrading." for cell in standing.to_review]
+    held = [] if standing.stale else standing.reasons  # those have a table of their own
+    return [note for note in (*notes, *standing.reasons, *standing.notes) if note not in held]
 
 
 def _render(course: Course, results: Results, zone: tzinfo | None) -> str:

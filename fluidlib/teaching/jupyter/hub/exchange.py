@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from nbgrader.exchange import ExchangeError
-from nbgrader.exchange.default import ExchangeCollect
 
 from fluidlib.teaching.course.material import files_under
 from fluidlib.teaching.intake.submission import safe_name
+from fluidlib.teaching.jupyter.exchange import Collect
 
 
-class OwnWorkCollect(ExchangeCollect):
+class OwnWorkCollect(Collect):
     """Collects only files that belong to the student who is named.
 
     nbgrader's own only warns of work sent under a classmate's name, and follows links with the

@@ -1,11 +1,9 @@
 """The written answers of a class as a workbook, to be marked in Excel or LibreOffice."""
 
-import hashlib
 import io
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
@@ -14,13 +12,19 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from fluidlib.teaching.course.cells import Cell, grade_id, role, text_of
+from fluidlib.errors import CourseError
+from fluidlib.teaching.course.cells import grade_id, text_of
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.folder import Course
-from fluidlib.teaching.course.records import Mark
-from fluidlib.teaching.marks.standing import Results, Standing
-from fluidlib.teaching.returns.export import pages_of
-from fluidlib.teaching.returns.feedback import Page
+from fluidlib.teaching.marks.answers_to_mark import (
+    Answer,
+    is_marked_by_hand,
+    shown_text,
+    written_answers,
+)
+from fluidlib.teaching.marks.hand_marks import is_spent
+from fluidlib.teaching.marks.standing import Results, Status, class_results
+from fluidlib.teaching.returns.feedback import pages_of
 
 _WIDTHS = {
     **{"login": 13, "question": 13, "answer": 62, "score": 8, "comment": 30},
@@ -29,90 +33,39 @@ _WIDTHS = {
 _LINK = Font(color="0563C1", underline="single")
 _TO_FILL = PatternFill("solid", fgColor="FFF8DC")
 _FITS_A_ROW = 1500  # characters: Excel shows no row taller than about 27 lines
-_FITS_A_CELL = 16_000  # Excel's limit is 32,767, in which an emoji counts twice
 
 
-@dataclass(frozen=True)
-class Answer:
-    """One student's answer to one question that is marked by hand."""
-
-    assignment: str
-    standing: Standing
-    page: Page
-    question: str  # the cell's id, after its notebook's name if there are several
-    label: str
-    text: str
-    has_picture: bool
-
-    @property
-    def mark(self) -> Mark:
-        return self.page.marks.grades[self.label]
-
-    @property
-    def comment(self) -> str:
-        return self.page.marks.comments.get(self.label, "")
-
-    @property
-    def is_blank(self) -> bool:
-        return not (self.mark.is_pending or self.mark.by_hand)
-
-    def key(self, score: float | None) -> tuple[str, str, str, str]:
-        """Digests of which answer this is, what it says, its score by hand, and its comment."""
-        record = self.standing.record
-        unseen = record.submission if record and self.has_picture else ""
-        return (
-            identity(self.assignment, self.standing.student.login, self.question),
-            digest(self.text + unseen),
-            digest(score),
-            digest(self.comment),
+def export_marking(course: Course, assignments: list[str], output: Path) -> list[str]:
+    """Write the workbook for one assignment, and return notes on it."""
+    if len(names := set(map(course.marked_assignment, assignments or course.handed_in()))) != 1:
+        raise CourseError("A workbook is for one assignment. Add --assignment NAME.")
+    if output.suffix.lower() != ".xlsx":
+        raise CourseError(f"A workbook's name must end in .xlsx, and {output.name!r} does not.")
+    results = class_results(course, name := names.pop())
+    answers = [answer for answer in written_answers(course, results) if not answer.is_blank]
+    waiting = len(results.having(Status.NOT_GRADED))
+    if not answers and (waiting or not any(each.is_graded for each in results.standings)):
+        raise CourseError(
+            f"{name} has no written answers to mark yet. Run `fluidlib grade {name}`."
         )
+    if output.exists() and not is_spent(course, results, output):
+        raise CourseError(
+            f"{output} may hold marks that are not in the course, and was left as it is. "
+            f"Take them in with `fluidlib mark {name} {output}`, or name another file."
+        )
+    pages = _write_workbook(course, results, answers, output)
+    unmarked = sum(answer.mark.is_pending for answer in answers)
+    notes = [f"{name}: {len(answers)} written answers, {unmarked} of them not marked yet."]
+    if waiting:
+        notes.append(f"{waiting} submissions wait for `fluidlib grade`, and are left out.")
+    if pages:
+        notes.append(
+            f"{pages} link to a page in {_pages_folder(output)}. Keep it beside the workbook."
+        )
+    return [*notes, f"Fill in the scores, then run `fluidlib mark {name} {output}`."]
 
 
-def digest(value: str | float | None) -> str:
-    text = (
-        " ".join(value.split()) if isinstance(value, str) else repr(value and round(value, 6) + 0.0)
-    )
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10]
-
-
-def identity(assignment: str, login: str, question: str) -> str:
-    return digest(f"{assignment} {login} {question}".casefold())
-
-
-def written_answers(course: Course, results: Results) -> Iterator[Answer]:
-    """Every graded student's, blank or not. A group's comes once, from whoever sent it."""
-    for standing in (each for each in results.standings if each.is_graded and each.is_own):
-        name, record = results.assignment, standing.record
-        written, pictured = (record.written, record.pictured) if record else ({}, [])
-        for page in pages_of(course, name, standing):
-            cells = json.loads(page.notebook_file.read_bytes())["cells"]
-            for cell in filter(_is_marked_by_hand, cells):
-                if (label := str(grade_id(cell))) not in page.marks.grades:
-                    continue
-                source = text_of(cell["source"])
-                question = (
-                    label if label in results.points else f"{page.notebook_file.stem}/{label}"
-                )
-                text = written.get(label, source)
-                has_picture = label in pictured or "<img" in source
-                if role(cell).get("task"):  # its cell is the task's own text
-                    text, has_picture = "(A task: see the whole notebook.)", True
-                yield Answer(name, standing, page, question, label, text, has_picture)
-
-
-def _is_marked_by_hand(cell: Cell) -> bool:
-    return bool(role(cell).get("task") or (role(cell).get("grade") and role(cell).get("solution")))
-
-
-def shown_text(text: str) -> str:
-    """What a cell can hold of `text`. Excel would read _x0041_ as the letter A."""
-    legal = "".join(letter for letter in text if letter.isprintable() or letter.isspace())
-    legal = re.sub(r"[^\S\n\t ]", " ", legal.replace("\r\n", "\n"))
-    legal = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_\u200b", legal)
-    return legal if len(legal) <= _FITS_A_CELL else f"{legal[:_FITS_A_CELL]} [cut short]"
-
-
-def write_workbook(course: Course, results: Results, answers: list[Answer], output: Path) -> int:
+def _write_workbook(course: Course, results: Results, answers: list[Answer], output: Path) -> int:
     """Write the workbook, and beside it a page for each answer that a cell cannot show.
 
     Returns the number of such pages.
@@ -125,7 +78,7 @@ def write_workbook(course: Course, results: Results, answers: list[Answer], outp
     for row, answer in enumerate(sorted(answers, key=lambda each: each.question), start=2):
         mark = answer.mark
         score = mark.score - mark.extra_credit if mark.by_hand else None
-        scheme = schemes.get((answer.page.notebook_file.stem, answer.label), "")
+        scheme = schemes.get((answer.notebook, answer.label), "")
         is_stale = mark.by_hand and mark.needs_review
         values = [
             *(answer.standing.student.login, answer.question, answer.text),
@@ -135,19 +88,21 @@ def write_workbook(course: Course, results: Results, answers: list[Answer], outp
         ]
         _write_row(sheet, row, values)
         if answer.has_picture or len(answer.text) > _FITS_A_ROW:
-            name = f"{answer.standing.student.login}_{answer.page.notebook_file.stem}.html"
-            write_whole(pages_folder(output) / name, answer.page.html().encode())
+            name = f"{answer.standing.student.login}_{answer.notebook}.html"
+            for page in pages_of(course, results.assignment, answer.standing):
+                if page.notebook_file.stem == answer.notebook:
+                    write_whole(_pages_folder(output) / name, page.html().encode())
             cell, pages = sheet.cell(row, list(_WIDTHS).index("see") + 1), pages + 1
             kind = "Picture" if answer.has_picture else "Whole answer"
             cell.value, cell.font = f"{kind}. {cell.value or ''}".strip(), _LINK
-            cell.hyperlink = quote(f"{pages_folder(output).name}/{name}")
+            cell.hyperlink = quote(f"{_pages_folder(output).name}/{name}")
     _lay_out(sheet)
     book.save(packed := io.BytesIO())
     write_whole(output, packed.getvalue())
     return pages
 
 
-def pages_folder(output: Path) -> Path:
+def _pages_folder(output: Path) -> Path:
     return output.with_name(f"{output.stem}_pages")
 
 
@@ -185,7 +140,7 @@ def _lay_out(sheet: Worksheet) -> None:
 def _schemes(course: Course, assignment: str) -> Iterator[tuple[tuple[str, str], str]]:
     """Each question's marking scheme in the master, or failing that its model answer."""
     for master in course.folder("source", assignment).glob("*.ipynb"):
-        for cell in filter(_is_marked_by_hand, json.loads(master.read_bytes())["cells"]):
+        for cell in filter(is_marked_by_hand, json.loads(master.read_bytes())["cells"]):
             text = text_of(cell["source"])
             parts = re.split(r"(?im)^\W*(?:marking scheme\W*?|begin mark scheme\W*?)$", text)
             text = re.sub(r"(?m)^.*(BEGIN|END) (SOLUTION|MARK SCHEME).*$\n?", "", parts[-1])
