@@ -31,6 +31,7 @@ dependencies:
       - python-dateutil>=2.9
       - rich>=13.8
       - scipy>=1.13
+      - tomlkit>=0.15
       - typer>=0.16
       - tzdata>=2024.1
       - --editable .

@@ -167,7 +167,7 @@ def test_marks_lost_to_the_grading_machine_go_to_a_person(name, isolation, new_c
     course, logins, summary = graded(new_course, isolation)
     assert scores(course, logins[name]) == FULL | {"pipe_velocity": 0}
     (doubt,) = read_record(course, NAME, logins[name]).doubts
-    assert doubt.startswith("pipe_velocity") and DOUBTED[name][1] in doubt
+    assert doubt.subject[0] == "pipe_velocity" and DOUBTED[name][1] in str(doubt)
     assert doubt in summary.attention[logins[name]]
     feedback = page(course, logins[name])
     assert "no fault of yours" in feedback

@@ -205,7 +205,7 @@ def test_work_in_a_file_that_was_not_graded_is_doubted(course):
     doubts = {student: read_record(course, NAME, student).doubts for student in uploads}
     for student in ("newer_blank", "older_wrong", "no_ending"):
         assert (summary.scores[student], doubts.pop(student)) == (7, [])
-    assert all(" b." in found[0] for found in doubts.values())
+    assert all(" b." in str(found[0]) for found in doubts.values())
 
 
 def test_a_blank_copy_of_an_answer_cell_hides_nothing(course):
@@ -266,4 +266,4 @@ def test_an_answer_imported_above_its_blank_cell_counts(course):
         work.files = {FILE: work.content(), **files}
         work.hand_in(student)
     assert grade_class.grade(course, NAME).scores == {"ada": 7, "bo": 6}
-    assert "No module named 'tools'" in read_record(course, NAME, "bo").doubts[0]
+    assert "No module named 'tools'" in str(read_record(course, NAME, "bo").doubts[0])

@@ -61,7 +61,8 @@ def receipt_from(stored: dict[str, Any]) -> Receipt:
     known = {each.name: stored[each.name] for each in fields(Receipt) if each.name in stored}
     if "stamp" in stored and not stored.get("submitted"):
         known["guess"] = stored["stamp"]
-    return Receipt(**known | {"doubts": doubts_from(stored.get("doubts", ()))})
+    known["doubts"] = doubts_from(stored.get("doubts", ()))
+    return Receipt(**known)
 
 
 def save_receipts(course: Course, assignment: str, receipts: dict[str, Receipt]) -> None:

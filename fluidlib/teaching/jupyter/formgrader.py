@@ -116,7 +116,7 @@ class Export(CsvExportPlugin):
     def export(self, gradebook: Gradebook) -> None:
         course, names = Course.of_nbgrader(self), list(map(str, self.assignment))
         names = [row.name for row in gradebook.assignments if not names or row.name in names]
-        known, rows = {*course.assignments(), *course.handed_in()}, []
+        known, rows = {*course.assignments(), *course.handed_in()}, list[list[Any]]()
         for name in filter(known.__contains__, names):
             results = class_results(course, name, list(map(str, self.student)) or None)
             rows += self._rows(results)

@@ -19,6 +19,7 @@ from fluidlib.checks import cases
 from fluidlib.checks.calls import Plain, decode, plain
 from fluidlib.teaching.course.cells import grade_id, text_of
 from fluidlib.teaching.course.folder import Course, find_assignment
+from fluidlib.teaching.course.for_students import holds_answers, is_leftover
 from fluidlib.teaching.course.material import files_under
 from fluidlib.teaching.course.records import Record
 from fluidlib.teaching.release.reference import FILE_NAME, Exercise, load_reference
@@ -49,7 +50,10 @@ class Rules:
             for path in files_under(source, course.directory.ignore, follow_links=True)
             if (name := path.relative_to(source).as_posix()) not in (FILE_NAME, *students_own)
             and path.suffix != ".ipynb"
+            and not is_leftover(name)
         }
+        inputs = sign(secret, *files.values(), *(p.read_bytes() for p in source.glob(FILE_NAME)))
+        files = {name: content for name, content in files.items() if not holds_answers(content)}
         code, points = {}, {}
         for notebook in find_assignment(gradebook, assignment).notebooks:
             locked = (c for c in notebook.source_cells if c.locked and c.cell_type == "code")
@@ -57,9 +61,7 @@ class Rules:
             by_hand = {cell.name for cell in notebook.solution_cells}
             tests = (c for c in notebook.grade_cells if c.cell_type == "code")
             points[notebook.name] = {c.name: c.max_score for c in tests if c.name not in by_hand}
-        inputs = [path.read_bytes() for path in files_under(source) if path.suffix != ".ipynb"]
-        seed = sign(secret, assignment.encode())
-        drawn = _drawn(source / FILE_NAME, seed, sign(secret, *inputs))
+        drawn = _drawn(source / FILE_NAME, sign(secret, assignment.encode()), inputs)
         return cls(*drawn, files, code, points, secret)
 
     @cached_property
