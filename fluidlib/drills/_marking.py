@@ -1,10 +1,12 @@
 """What to say about a typed answer."""
 
 import re
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
+from fluidlib._spellings import Reading, liquid, split_datum
 from fluidlib.drills._problem import TOLERANCE, Problem, written
-from fluidlib.drills._reading import Typed, Unit, Unreadable, read, split_datum, unit_named
+from fluidlib.drills._reading import Typed, Unreadable, read, unit_named
 
 Kind = Literal["right", "mistake", "wrong", "wrong dimension", "no unit", "unreadable"]
 
@@ -30,6 +32,7 @@ _QUANTITIES = {
     "W": "a power",
 }
 _FACTORS = {10.0**power: "a prefix or the decimal point" for power in (1, 2, 3, 6)} | {
+    1e9: "the prefix: capital M is mega, and small m is milli",
     60: "minutes and seconds",
     3600: "hours and seconds",
 }
@@ -38,6 +41,16 @@ _US_FACTORS = {
     144: "square inches and square feet",
     32.2: "slugs and pounds, and each g",
     550: "horsepower and ft·lbf/s",
+}
+# Each period that a question may ask about, and how it is written in a unit.
+_PERIODS = {
+    "second": "s|sec|second",
+    "minute": "min|minute",
+    "hour": "h|hr|hour|hourly",
+    "day": "d|day|daily",
+    "week": "wk|week|weekly",
+    "month": "month|monthly",
+    "year": "a|y|yr|year|annum|yearly|annual|annually",
 }
 
 
@@ -54,7 +67,8 @@ def mark(problem: Problem, text: str, us: bool = False) -> Verdict:
     wanted = unit_named(symbol)
     try:
         typed = read(text)
-        unit = _meant(typed.unit, wanted)
+        _check_sign(problem, typed)
+        unit = _meant(typed.unit, wanted, problem.question)
     except Unreadable as error:
         return Verdict("unreadable", f"Not read, so not marked. {error}")
     if unit.kind != wanted.kind and not _same_rate(unit, wanted):
@@ -65,6 +79,10 @@ def mark(problem: Problem, text: str, us: bool = False) -> Verdict:
             "wrong dimension",
             f"Wrong kind of unit. Yours measures {_quantity(unit)}, and the question asks for "
             f"{_quantity(wanted)}, {example}.",
+        )
+    if unit.kind == unit_named("m").kind and (other := _other_liquid(typed.unit, problem.question)):
+        return Verdict(
+            "wrong dimension", f"Wrong liquid. The question asks for no head of {other}."
         )
     if typed.absolute not in (None, bool(absolute)):
         asked = "an absolute pressure" if absolute else "a value that is not absolute"
@@ -96,33 +114,64 @@ def _compare(
                 return Verdict("mistake", f"Not yet. That is {times}: check {cause}.")
     if near(answer, 3 * TOLERANCE):
         return Verdict("wrong", "Close, but over 1 % out. Keep four figures, and check each term.")
+    understood, converted = written(typed.numbers[0], typed.unit), problem.quote(values[0])
+    if typed.unit and converted.split()[0] != understood.split()[0]:
+        understood += f", or {converted}"
     return Verdict(
         "wrong",
-        f"Not yet. It was read as {written(typed.numbers[0], typed.unit)}, which matches no slip "
-        "that the drill knows. Try again, or open the working.",
+        f"Not yet. It was read as {understood}, which matches no slip that the drill knows. "
+        "Try again, or open the working.",
     )
 
 
-def _meant(text: str, wanted: Unit) -> Unit:
-    """The unit of `text`, reading lb as a force, or "m of water" as a head, where that fits."""
-    for other in (re.sub(r"(?i)\b(lbs?|pounds?)\b", "lbf", text), _without_liquid(text)):
-        try:
-            if other != text and unit_named(other).kind == wanted.kind:
-                return unit_named(other)
-        except Unreadable:
-            continue
-    return unit_named(text)
+def _check_sign(problem: Problem, typed: Typed) -> None:
+    """An uncertainty may be typed with ±. Anywhere else that would dodge the sign."""
+    spread = re.search(r"(?i)uncertain|error|tolerance|deviation|±", problem.question)
+    if typed.either_way and not (problem.answer > 0 and (spread or problem.unit == "%")):
+        raise Unreadable("Choose one sign: ± is for an uncertainty.")
 
 
-def _without_liquid(text: str) -> str:
-    return re.sub(r"(?i)( of \w+( \w+)?| ?(H2O|Hg|water|oil|head))$", "", text)
+def _asking(question: str) -> str:
+    """The sentence that says what is wanted."""
+    sentences = re.split(r"(?<=[.?]) (?=[A-Z])", question)
+    return next((s for s in reversed(sentences) if s.endswith("?")), sentences[-1])
 
 
-def _same_rate(unit: Unit, wanted: Unit) -> bool:
+def _meant(text: str, wanted: Reading, question: str) -> Reading:
+    """The unit of `text`. Where the question says "in a day", kWh/day is as good as kWh."""
+    for period, names in _PERIODS.items():
+        asked = rf"(?i)\b((an?|one|per|each|every) {period}|(?=\w{{5}})(?!{period})({names}))\b"
+        each = re.fullmatch(
+            rf"(?i)(.+?)(?: ?/ ?| (?:per |an? |in an? |each )?)(?:{names})(\^?-1)?", text
+        )
+        # "kW h" is a product, though it ends in the name of a period.
+        divided = each and (
+            each[2] or re.search(r"(?i)/|ly$| (per|an?|each) ", text[each.end(1) :])
+        )
+        if each and divided and re.search(asked, _asking(question)):
+            with suppress(Unreadable):
+                if (unit := unit_named(each[1], wanted.kind)).kind == wanted.kind:
+                    return unit
+    return unit_named(text, wanted.kind)
+
+
+def _other_liquid(text: str, question: str) -> str:
+    """The liquid in a head such as "m of oil", if it cannot be the one that is asked about."""
+    liquids = r"(water|mercury|oil)\b"
+    asked = re.findall(rf"(?i)\b(?:m?m|met\w+|f\w*t|in\w*|head) of {liquids}", _asking(question))
+    named = {name.lower() for name in asked or re.findall(rf"(?i)\b{liquids}", question)}
+    if not asked and re.search("(?i)manometer|barometer|U-tube", question):
+        return ""
+    if not asked and named != {"oil"}:  # Water often goes without saying.
+        named |= {"water"} if named else {"water", "oil"}
+    return "" if liquid(text) in named else liquid(text)
+
+
+def _same_rate(unit: Reading, wanted: Reading) -> bool:
     """A vorticity may be given in rad/s as well as in 1/s."""
-    return unit == unit_named("rad/s") and wanted == unit_named("1/s")
+    return unit.unit == unit_named("rad/s").unit and wanted.unit == unit_named("1/s").unit
 
 
-def _quantity(unit: Unit) -> str:
+def _quantity(unit: Reading) -> str:
     named = (name for si, name in _QUANTITIES.items() if unit_named(si).kind == unit.kind)
     return next(named, f"something in {unit.kind:~P}")

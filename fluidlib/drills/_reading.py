@@ -1,41 +1,53 @@
 """A typed number and its unit. The text is only ever matched against patterns, never run."""
 
-import math
 import re
 import unicodedata
-from functools import cache
 from typing import Any, NamedTuple
 
-from fluidlib.labdata import _units as units
+from fluidlib import _spellings
+from fluidlib._spellings import Reading, split_datum
 
 LONGEST = 80  # characters
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_ANSWER = re.compile(
-    r"(?:[^\W\d][\w ]{0,15}[=≈] ?|[=≈~] ?)?(?P<sign>[-+]?) ?"
-    r"(?P<digits>(?=[.,]?[0-9])(?:[0-9.,']| (?=[0-9]{3}))++)"
-    r"(?:(?:[eE]| ?[x×*·⋅] ?10 ?\^ ?)\(?(?P<power>[-+]?[0-9]{1,3})\)?)?"
-    r" ?(?P<unit>(?:[^\W\d]|[%°\"(\[/]|(?<= )1/).*)?"
-)
-_DATUM = re.compile(
-    r"(?i)(?:(?<=psi)|(?<=psf)|(?<=bar)|(?<=Pa)|[ ,(]+)(a|abs|absolute|g|gauge|gage)[.)]?$"
-)
-# What a hydraulics student means by these. The gallon is the US one.
-_SPELLINGS = {
-    r"gpm": "US_liquid_gallon/min",
-    r"mgd": "megaUS_liquid_gallon/day",
-    r"(US ?)?gal(lon)?s?": "US_liquid_gallon",
-    r"cfs|cusecs?": "ft^3/s",
-    r"cfm": "ft^3/min",
-    r"fps": "ft/s",
-    r"psf": "lbf/ft^2",
-    r"lbm": "pound",
-    r"lbs?": "lb",
-    r"revs?": "revolution",
-    r"(?-i:K[NW])|kn|kw": lambda name: "k" + name[0][1].upper(),
-    r"ft|in|hp|lbf|psi|slug|bar|min": lambda name: name[0].lower(),
-    r"pa|n|w": lambda name: name[0].capitalize(),
+# Rewritten in this order.
+_PLAIN = {
+    "[º˚]": "°",
+    "[−–—‐‑]": "-",
+    "[’‘′]": "'",
+    "[”“″]": '"',
+    r"\*\*": "^",
+    "[\u0304\u0305\u0307]": "",  # the bar of a mean and the dot of a rate
+    r"^ *[(\[]([^()\[\]]*)[)\]] *$": r"\1",
+    r"(?<=\d) ?\((10\^[-+]?\d+)\)": r"×\1",
+    r"\+/?-": "±",
+    r"\\times|\\cdot|[✕⨯]": "×",
+    "[¼½¾⅛⅜⅝⅞]": r" \g<0>",
+    r"(?<=\d)·(?=\d)(?!10 ?\^)": ".",
 }
+# "Q =", "p1 - p2 ≈" or "the flow is about". It holds no number, so it cannot hedge.
+_LEAD = re.compile(
+    r"(?:(?:[^\W\d]\w*+|∆)(?:[^\W\d]\w*+|[ =/*'().,-]|\^\d)*?(?:[=≈≃≅:]|\bis\b) ?)?"
+    r"(?:(?:[=≈≃≅~]|(?i:about|approx(?:imately|\.)?|roughly|around|ca?\.)) ?){0,2}"
+    r"(?=[-+±]? ?[.,]?[0-9])"
+)
+_ANSWER = re.compile(
+    r"(?P<sign>[-+±]?) ?"
+    r"(?:10 ?\^ ?[({]?(?P<bare>[-+]?[0-9]{1,3})[)}]?"
+    r"|(?P<digits>(?=[.,]?[0-9])(?:[0-9.,]|[ '](?=[0-9]{3}))++)"
+    r"(?:(?: ?[eE] ?| ?[xX×*·⋅] ?10(?: ?\^ ?| ?(?=-[0-9]\b)))[({]?(?P<power>[-+]? ?[0-9]{1,3})[)}]?)?)"
+    r" ?(?P<unit>(?:[^\W\d]|[%°\"'(\[/]|(?<= )(?:1/|-$)).*)?"
+)
+# 5'3", 2 min 30 s and 30°15': the two units, and how many of the second make the first.
+_MIXED = [
+    (r"'|ft\.?|f(?:ee|oo)t", r"\"|''|in\.?|inch(?:es)?|(?<!\s)", "ft", 12),
+    (r"h|hrs?|hours?", r"m|mins?|minutes?", "h", 60),
+    (r"mins?|minutes?", r"s|secs?|seconds?", "min", 60),
+    (r"°", r"'", "°", 60),
+]
+_INCH_FRACTION = re.compile(
+    r"(?<![\d.,])(?:(\d+)[ -])?(\d\d?)[/⁄](2|4|8|16|32|64)(?= ?(?:\"|''|in\b|inch))", re.ASCII
+)
 
 
 class Unreadable(ValueError):
@@ -48,77 +60,82 @@ class Typed(NamedTuple):
     numbers: list[float]
     unit: str
     absolute: bool | None  # None unless the unit says gauge or absolute
+    either_way: bool = False  # typed with ±
 
 
 def read(text: str) -> Typed:
     """Split `text` into its number and its unit.
 
-    >>> read("Q = 2,5 × 10⁻³ m³/s")
-    Typed(numbers=[0.0025], unit='m^3/s', absolute=None)
+    >>> read("Q = 2,5 × 10⁻³ m³/s")[:2]
+    ([0.0025], 'm^3/s')
     """
     if len(text) > LONGEST:
         raise Unreadable("It is too long. Type one number and its unit.")
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
-    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", re.sub("[−–]", "-", text)))
-    match = _ANSWER.fullmatch(" ".join(text.replace("**", "^").replace("’", "'").split()))
-    if not match or re.match(r"[x/(] ?[0-9.]", match["unit"] or ""):
+    text = _plain(text)
+    lead = _LEAD.match(text)
+    match = lead and _ANSWER.fullmatch(_unmixed(text[lead.end() :]))
+    if not match or re.match(r"[xX/(] ?[0-9.]|[eE]\b", match["unit"] or ""):
         raise Unreadable("Type one number, already worked out, and then its unit.")
-    written = [f"{match['sign']}{n}e{match['power'] or 0}" for n in _decimals(match["digits"])]
+    sign, power = match["sign"].strip("±"), (match["power"] or match["bare"] or "0")
+    written = [f"{sign}{n}e{power.replace(' ', '')}" for n in _decimals(match["digits"] or "1")]
     numbers = [number for number in map(float, written) if abs(number) < 1e100]
     if not numbers:
         raise Unreadable("Write the number like 1250, 12.5, 12,5 or 1.25e-3.")
     unit = re.sub(r"^[(\[]([^()]*)[)\]]$", r"\1", match["unit"] or "")
-    return Typed(numbers, *split_datum(unit))
+    if vacuum := re.fullmatch(r"(?i)(.+?)(?: of)? \(?vac(?:uum)?\)?", unit):
+        if sign == "-":
+            raise Unreadable(
+                "A vacuum is already below the atmosphere. Leave out one or the other."
+            )
+        numbers, unit = [-number for number in numbers], f"{vacuum[1]} gauge"
+    return Typed(numbers, *split_datum(unit), match["sign"] == "±")
+
+
+def _plain(text: str) -> str:
+    """The text in the characters of a keyboard, without what closes a sentence."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
+    for pattern, plain in _PLAIN.items():
+        text = re.sub(pattern, plain, text)
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    return re.sub(r"(?i),? \(?(approx(imately)?|ans|to \d s\.?f)\.?\)?$|(?<=\D)[.,;]$", "", text)
+
+
+def _unmixed(text: str) -> str:
+    """A measure in two units, or in fractions of an inch, as one number and one unit."""
+    text = _INCH_FRACTION.sub(lambda m: str(int(m[1] or 0) + int(m[2]) / int(m[3])), text)
+    for large, small, unit, parts in _MIXED:
+        form = rf"([-+]?)([0-9]+) ?(?:{large})(?:,? | and | ?- ?)?([0-9]{{1,2}}(?:\.[0-9]+)?) ?"
+        if (match := re.fullmatch(f"(?i){form}(?:{small})", text)) and float(match[3]) < parts:
+            return f"{match[1]}{int(match[2]) + float(match[3]) / parts} {unit}"
+    return text
 
 
 def _decimals(digits: str) -> list[str]:
     """Each thing that `digits` can mean, written with a decimal point and no separators."""
     found: list[str] = []
     for mark, other in (".,", ",."):
-        form = rf"([1-9]\d{{0,2}}([{other} ']\d{{3}})+|\d*)([{mark}]\d*( \d+)*)?"
+        lakhs = r"|[1-9]\d?(,\d\d)+,\d{3}" if other == "," else ""
+        form = rf"([1-9]\d{{0,2}}([{other} ']\d{{3}})+{lakhs}|\d*)([{mark}]\d*( \d+)*)?"
         # 1.250 is not read as 1250: the course itself writes a decimal point.
         if re.fullmatch(form, digits) and not (found and "," not in digits):
             found.append(re.sub(f"[{other} ']", "", digits).replace(mark, "."))
     return found
 
 
-def split_datum(unit: str) -> tuple[str, bool | None]:
-    """A unit without its "gauge" or "abs", and whether that said absolute."""
-    match = _DATUM.search(unit)
-    return (unit[: match.start()], match[1][0] in "aA") if match else (unit, None)
-
-
-class Unit(NamedTuple):
-    """A unit's size in SI, and the SI base units that it is a multiple of."""
-
-    size: float
-    kind: Any
-
-
-@cache
-def unit_named(text: str) -> Unit:
-    """The unit that `text` names. Raises `Unreadable` if there is none."""
-    spelt = re.sub(r"(?i) per ", "/", text)
-    spelt = re.sub(r"(?<=[a-z])-(?=[A-Za-z])", " ", spelt)
-    spelt = re.sub(r"(?i)\b(sq|square)\.? (\w+)", r"\2^2", spelt)
-    spelt = re.sub(r"(?i)\b(cu|cubic)\.? (\w+)", r"\2^3", spelt)
-    spelt = re.sub(r"^/", "1/", re.sub(r"^s\^?-1$", "1/s", spelt))
-    for pattern, spelling in _SPELLINGS.items():
-        spelt = re.sub(rf"(?i)(?<![^\W\d])({pattern})(?![^\W\d])", spelling, spelt)  # type: ignore[call-overload]
-    try:
-        one = (1.0 * units.parse(spelt or "-")).to_base_units()
-    except (ValueError, TypeError, ArithmeticError, AttributeError) as error:
-        remedy = str(error).partition("is ambiguous. ")[2]
-        remedy = remedy if "heading" not in remedy else ""
+def unit_named(text: str, kind: Any = None) -> Reading:
+    """The unit that `text` names: one of this `kind` if it can be. Raises `Unreadable`."""
+    found = _spellings.likeliest(_spellings.readings(text or "-"), [] if kind is None else [kind])
+    if not found:
         raise Unreadable(
             f"“{text}” is not a unit that the drill knows. "
-            + (remedy or "Write it like mm, m^3/s, kPa, psi or gpm, minding the capitals.")
-        ) from None
-    if not 0 < one.magnitude < math.inf:
-        raise Unreadable(f"“{text}” is not a unit that the drill knows.")
-    return Unit(one.magnitude, one.units)
+            "Write it like mm, m^3/s, kPa, psi or gpm."
+        )
+    if len(found) > 1 and kind in (None, found[0].kind):
+        either = " or ".join(f"{reading.unit:~P}" for reading in found)
+        raise Unreadable(f"“{text}” could be {either}. Capital M is mega, and small m is milli.")
+    return found[0]
 
 
 def size_of(unit: str) -> float:
     """How many SI units make one `unit`."""
-    return unit_named(split_datum(unit)[0]).size
+    return unit_named(unit).size

@@ -3,12 +3,15 @@
 import re
 import warnings
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from fluidlib.labdata import _layout, _numbers, _units
 from fluidlib.labdata._headings import Heading, bare, has_unit, is_unit_row, split
 from fluidlib.tables import Row, TableError
 
+_STRETCH = 20  # rows
+_FIGURES = re.compile(r"-?\d[-+\d.,eE]*")
 _SERIES = re.compile(r"(?i)(data ?)?(series|set)\b.*|.*:")
 _SUMMARY = re.compile(r"(?i)(mean|average|avg|median|sd|st(an)?d?(ard)?\.? ?dev\w*|std)s?[.:]?")
 _EXTREME = re.compile(r"(?i)(total|sum|min(imum)?|max(imum)?)s?[.:]?")
@@ -28,6 +31,7 @@ class Body(NamedTuple):
 
 def sort(rows: Sequence[Row], headings: Sequence[Heading]) -> Body:
     """Set apart the rows that are not readings. A second table is refused."""
+    rows, followers = _thinned(rows)
     # A logger that comments out its header would hide the start of another table.
     commented = _layout.comments(rows)
     skipped = {row.number for row in rows if row.number in commented and not _is_all_headings(row)}
@@ -39,6 +43,7 @@ def sort(rows: Sequence[Row], headings: Sequence[Heading]) -> Body:
         raise TableError("there are no readings under this header.", headings[0].row)
     # Rows are compared with a typical run. Constants are looked for after the last sure one.
     runs = [row for row in numeric if not _is_pair(row)]
+    sure = {row.number for row in runs}
     model = (runs or [row for row in numeric if not _lead(row).endswith(":")] or numeric)[0]
     last_run = (runs or [model])[-1].number
     tail = [row for row in numeric if row.number > last_run and not _is_marked(row, model)]
@@ -55,7 +60,7 @@ def sort(rows: Sequence[Row], headings: Sequence[Heading]) -> Body:
         elif row is not model and _is_summary(row, model, gap and row is numeric[-1]):
             body.notes[row.number] = _text(row)
             continue
-        elif row is model or not _is_pair(row):
+        elif row is model or row.number in sure:
             aside = False
         elif trailing:
             apart = gap and not lettered
@@ -67,7 +72,47 @@ def sort(rows: Sequence[Row], headings: Sequence[Heading]) -> Body:
         else:
             body.readings.append(row)
             body.series.append(label)
+            body.readings.extend(alike := followers.pop(row.number, []))
+            body.series.extend([label] * len(alike))
+    body.notes.update((row.number, _text(row)) for alike in followers.values() for row in alike)
     return body._replace(notes=dict(sorted(body.notes.items())))
+
+
+def _thinned(rows: Sequence[Row]) -> tuple[list[Row], dict[int, list[Row]]]:
+    """Only the ends of a long stretch of like rows need judging. The rest follow the one above."""
+    kept, followers = [], {}
+    kinds: dict[str, str] = {}
+
+    def likeness(placed: tuple[int, Row]) -> tuple[int, str]:
+        place, row = placed
+        if (shape := _shape(row)) not in kinds:
+            kinds[shape] = _plain_kind(row) or shape
+        return row.number - place, kinds[shape]
+
+    for _, group in groupby(enumerate(rows), likeness):
+        stretch = [row for _, row in group]
+        if len(stretch) > _STRETCH and _numbers.any_number(stretch[1].cells):
+            followers[stretch[1].number] = stretch[2:-1]
+            del stretch[2:-1]
+        kept += stretch
+    return kept, followers
+
+
+def _shape(row: Row) -> str:
+    """The row without its digits. All rows that begin with a number are alike."""
+    text = "\t".join(row.cells)
+    if ":" not in text and _numbers.readings(row.cells[0]):
+        return ""
+    return _FIGURES.sub("0", text)
+
+
+def _plain_kind(row: Row) -> str:
+    """For a row with nothing special in its label, "(run)" or "(pair)". Otherwise ""."""
+    if lead := _lead(row):
+        summary = _SUMMARY.fullmatch(split(lead)[0]) or _EXTREME.fullmatch(split(lead)[0])
+        if summary or not (lead[0] + lead[-1]).isalnum() or _is_named(row):
+            return ""
+    return "" if not _numbers.any_number(row.cells) else "(pair)" if _is_pair(row) else "(run)"
 
 
 def _text(row: Row) -> str:

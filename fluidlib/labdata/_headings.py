@@ -15,6 +15,8 @@ _SLIPS = (
     re.compile(r"([^()\[\]]*) ([^ ()\[\]]+)[)\]]()"),
     re.compile(r"(.+?) ?[(\[]([^()\[\]]{2,}|[smN%])[)\]] (.+)"),
 )
+# Units that are as likely to be the names of columns, and so do not mark a row of units.
+_ALSO_NAMES = re.compile(r"Day|DAY|Hour|HOUR|In|IN|pa|(FT|IN)-?\d|Hp|CP|cp|Slug|GPS|St|ST")
 
 
 class Heading(NamedTuple):
@@ -34,11 +36,23 @@ def split(cell: str) -> tuple[str, str]:
         return cell, ""
     match = _HEADING.fullmatch(cell)
     name, unit = (match[1], (match[2] or match[3] or "").strip()) if match else (cell, "")
+    if unit and (unit == "A" or _units.is_symbol(name, unit)) and _ends_in_unit(name):
+        # A letter after a unit, as in "head (mm) (h)" or "drop [kPa] (A)", belongs to the name.
+        stem, own = split(name)
+        return f"{stem} ({unit})", own
     if not _units.looks_like_unit(unit):
         for slip in _SLIPS:
             if (match := slip.fullmatch(cell)) and _units.looks_like_unit(match[2].strip()):
                 return f"{match[1]} {match[3]}".strip(), match[2].strip()
+        # "(Re = 8000)" is a remark, so the brackets before it must be meant for the unit.
+        if re.search(r"=| \d", unit) and (match := _SLIPS[-1].fullmatch(cell)):
+            return f"{match[1]} {match[3]}", match[2].strip()
     return name, unit
+
+
+def _ends_in_unit(name: str) -> bool:
+    stem, unit = split(name) if name.count("(") + name.count("[") == 1 else ("", "")
+    return len(unit) > 1 and _units.has_dimension(unit) and not _units.is_symbol(stem, unit)
 
 
 def bare(cell: str) -> str:
@@ -62,7 +76,8 @@ def is_unit_row(row: Row) -> bool:
         others = [cell for cell in filled if cell not in ("1", "-")]
         return bool(others) and all(_units.has_dimension(c) and not c.isupper() for c in others)
     bracketed = not any(split(cell)[0] for cell in filled)
-    units = (bare(cell) for cell in filled if not _numbers.is_gap(cell))
+    units = [bare(cell) for cell in filled if not _numbers.is_gap(cell)]
+    units = [unit for unit in units if not _ALSO_NAMES.fullmatch(unit)]
     return bracketed or any(map(_units.looks_like_unit, units))
 
 
@@ -88,10 +103,11 @@ def headings(
         if stated:
             unit, row = stated[-1]
         words = [name for name, _ in parts]
+        plain: list[str] = []
         whole = [cell for cell, word in zip(cells, words, strict=True) if word]
         if unit_row and (under := bare(unit_row.cells[index])):
-            if not _units.is_unit(unit):
-                words = cells
+            if not _units.is_unit(unit) or _units.is_symbol(" ".join(words), unit):
+                plain, words = [_joined(words)] * bool(unit), cells
             elif _numbers.is_gap(under):
                 under = unit
             elif not _units.is_unit(under) or _units.parse(under) != _units.parse(unit):
@@ -102,7 +118,7 @@ def headings(
         ends = range(1 if unit else len(words), len(words) + 1)
         aliases = tuple(_joined(words[start:end]) for end in ends for start in range(end))
         label = _joined(whole if not first else cells[first:])
-        found.append(Heading(_joined(words[first:]), unit, row, label, aliases))
+        found.append(Heading(_joined(words[first:]), unit, row, label, (*aliases, *plain)))
     return found
 
 

@@ -113,10 +113,12 @@ def _without_margin(rows: Sequence[Row]) -> Sequence[Row]:
 def _header_index(rows: Sequence[Row], commented: set[int]) -> int | None:
     """The row that names the most columns of numbers. Units, then nearness, settle a tie."""
     last_number: dict[int, int] = {}
-    for index, row in reversed(list(enumerate(rows))):
-        for column, cell in enumerate(() if row.number in commented else row.cells):
-            if column not in last_number and _numbers.readings(cell):
+    for column in range(len(rows[0].cells)):
+        for index in reversed(range(len(rows))):
+            row = rows[index]
+            if _numbers.readings(row.cells[column]) and row.number not in commented:
                 last_number[column] = index
+                break
 
     ranks, readings_above = [], 0
     for index, (row, below) in enumerate(zip(rows[:_TITLE_ROWS], rows[1:], strict=False)):

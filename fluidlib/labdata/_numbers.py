@@ -17,7 +17,23 @@ _FORMS = {
     )
     for mark, other in _OTHER.items()
 }
-_GAP = re.compile(r"[-–—− ]*|[-+]?nan|-+[.,]-+", re.IGNORECASE)
+# A number that can be read in only one way, which 1,250 cannot.
+_PLAIN = re.compile(
+    r"[-+]?(?![1-9]\d{0,2}[.,]\d{3}(?!\d))\d{1,99}(?:([.,])\d++)?(?:[eE][-+]?\d\d?)?", re.ASCII
+)
+_LIKE_THOUSANDS = re.compile(r"[-+]?\d{1,3}([.,])\d{3}", re.ASCII)
+_NUMBER_START = re.compile(r"[-+−–]?[.,]?\d[-+−–\d.,'’ eE%]*$")
+# As C, Python, LabVIEW and Windows print them.
+_NOT_FINITE = r"[-+−]?(inf(inity)?|∞|1[.,]#(inf|ind|[qs]nan)\d*|nan\(\w+\))"
+_GAP = re.compile(rf"[-–—− ]*|[-+]?nan|-+[.,]-+|{_NOT_FINITE}", re.IGNORECASE)
+_FAILED = re.compile(
+    rf"{_NOT_FINITE}|[-+]?(o\.?l\.?|ov[lfr]|(over|under)[- ]?(range|flow|load)|burnout)|\+{{3,}}"
+    r"|(?-i:[-+]?(OVER|UNDER)|ERR(OR)?|Err)",
+    re.IGNORECASE,
+)
+_MISSING = re.compile(
+    r"#?n/?a|null|none|err(or)?|over|#[A-Z/0]+[!?]|[-+]?[\d.,]+e\+?\d{3}", re.IGNORECASE
+)
 _FAULTS = {
     r"=.*": "was never calculated. Open it in a spreadsheet and save it.",
     r"#[A-Z/0]+[!?]?": "is a spreadsheet's error. Mend the formula, or leave the cell empty.",
@@ -52,9 +68,18 @@ class Habits(NamedTuple):
 @lru_cache(maxsize=4096, typed=True)
 def readings(cell: str) -> dict[str, float]:
     """What the cell means under each decimal mark that fits it. Empty if it is text."""
-    text = cell.replace("−", "-").replace("–", "-")
     if isinstance(cell, StoredNumber):
-        return dict.fromkeys(_OTHER, float(text.rstrip("%")))
+        return dict.fromkeys(_OTHER, float(cell.rstrip("%")))
+    # Nearly every cell takes one of these short cuts.
+    if plain := _PLAIN.fullmatch(cell):
+        value = float(cell.replace(",", "."))
+        return {plain[1]: value} if plain[1] else {".": value, ",": value}
+    if both := _LIKE_THOUSANDS.fullmatch(cell):
+        mark = both[1]
+        return {mark: float(cell.replace(mark, ".")), _OTHER[mark]: float(cell.replace(mark, ""))}
+    if not _NUMBER_START.match(cell):
+        return {}
+    text = cell.replace("−", "-").replace("–", "-")
     found = {}
     for mark, form in _FORMS.items():
         if form.fullmatch(text):
@@ -81,7 +106,16 @@ def is_word(cell: str) -> bool:
 
 def is_mistyped(cell: str) -> bool:
     """Whether text begins as a reading would, like "3 mm", "<0.1" or "=A2", or stands for one."""
-    return bool(re.match(r"(?i)[-+−<>~]? ?[.,]?\d|=.|#?n/?a$|[-+]?inf$|#[A-Z/0]+[!?]$", cell))
+    start = re.match(r"(?i)[-+−<>~]? ?[.,]?\d|=.|#?n/?a$|#[A-Z/0]+[!?]$", cell)
+    return bool(start or _FAILED.fullmatch(cell))
+
+
+def is_failure(cell: str, in_log: bool) -> bool:
+    """Whether an instrument wrote the cell in place of a reading, like Inf or OVER.
+
+    In a log, which nobody typed or will retype, the likes of n/a and #DIV/0! count too.
+    """
+    return bool(_FAILED.fullmatch(cell) or (in_log and _MISSING.fullmatch(cell)))
 
 
 def fault(cell: str) -> str:

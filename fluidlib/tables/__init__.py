@@ -10,8 +10,8 @@ import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing
-from itertools import chain, dropwhile
+from contextlib import closing, nullcontext
+from itertools import chain, dropwhile, tee
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -154,6 +154,8 @@ def _too_large(finding: str, limit: str) -> TableError:
 def _trimmed(cell: str) -> str:
     if isinstance(cell, StoredNumber):
         return cell
+    if cell.isascii() and "\x1a" not in cell:
+        return " ".join(cell.split())
     return " ".join(unicodedata.normalize("NFC", cell.translate(_PLAIN)).split())
 
 
@@ -165,7 +167,7 @@ def _tidy(records: Iterable[Sequence[str]]) -> list[Row]:
         seen += len(record) or 1
         if max(seen, width * len(kept)) > MAX_CELLS:
             raise _too_large("The table has too many cells", f"{MAX_CELLS:,}, empty ones included")
-        cells = [_trimmed(cell) for cell in record]
+        cells = list(map(_trimmed, record))
         while cells and not cells[-1]:
             cells.pop()
         if cells:
@@ -265,22 +267,29 @@ def _worksheets(data: bytes, name: str, wanted: str | None) -> list[Sheet]:
     with (
         warnings.catch_warnings(action="ignore"),
         opened(data_only=True) as values,
-        opened(data_only=False) as formulas,
+        opened(data_only=False) if _has_formulas(data) else nullcontext() as formulas,
     ):
         titles = [page.title for page in values.worksheets if page.sheet_state == "visible"]
         if wanted is not None and wanted not in values.sheetnames:
             raise TableError(f"{name} has no sheet {wanted!r}. Choose from {titles}.")
         return [
-            Sheet(title, _tidy(_cells(values[title], formulas[title])))
+            Sheet(title, _tidy(_cells(values[title], formulas and formulas[title])))
             for title in (titles if wanted is None else [wanted])
         ]
 
 
+def _has_formulas(data: bytes) -> bool:
+    """Most logs have none, and need not be parsed a second time to look for them."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return any(re.search(rb"[<:]\0?f\0?[\s/>]", archive.read(n)) for n in archive.namelist())
+
+
 def _cells(values: Any, formulas: Any) -> Iterator[list[str]]:
     # Many programs write a wrong size into the sheet, and openpyxl would stop there.
-    values.reset_dimensions()
-    formulas.reset_dimensions()
-    for row, sources in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
+    for page in filter(None, (values, formulas)):
+        page.reset_dimensions()
+    rows = (values.iter_rows(), formulas.iter_rows()) if formulas else tee(values.iter_rows())
+    for row, sources in zip(*rows, strict=True):
         yield [_cell_text(cell, source) for cell, source in zip(row, sources, strict=True)]
 
 

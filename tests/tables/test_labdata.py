@@ -81,7 +81,7 @@ def test_units_as_people_type_them_convert_to_si(read, units, two_in_si):
 
 @pytest.mark.parametrize(
     "unit",
-    ["wibbles", "H", "PA", "ML", "gpm", "gal/min", "ms-1", "kg/m s", "a", "10^-3 m", "m^9^9^9"],
+    ["wibbles", "H", "PA", "ML", "ML/MIN", "mw", "ms-1", "kg/m s", "a", "10^-3 m", "m^9^9^9"],
 )
 def test_an_unknown_or_doubtful_unit_is_refused_with_its_place(read, unit):
     with pytest.raises(TableError, match=r"row 2, column 2 \(B\).*unit"):
@@ -93,7 +93,6 @@ def test_an_unknown_or_doubtful_unit_is_refused_with_its_place(read, unit):
     [
         (CLEAN + "3,n/a\n", 4, 2, "'n/a' is not a number"),
         (CLEAN + "3 mm,4\n", 4, 1, "not a number"),
-        (CLEAN + "inf,4\n", 4, 1, "not a number"),
         (CLEAN + "1e999,4\n", 4, 1, "not a number"),
         (CLEAN + "5%,4\n", 4, 1, "not a number"),
         (CLEAN + "head (mm),flow (L/min)\n1,2\n", 4, 1, "a second table starts at row 4"),
