@@ -69,8 +69,8 @@ _WATER = r"H2[O0]|water(?: column| head)?|w\.?[gcs]\.?|Aq|CE"
 _MERCURY = r"Hg|mercury(?: column)?"
 # Phrases with more than one reading, the likelier first.
 _EITHER = {
-    rf"\b({_LENGTH})[ .]*(?:of )?(?:{_WATER})(?![\w.])": (r"(\1*cmH2O/cm)", r"\1"),
-    rf"\b({_LENGTH})[ .]*(?:of )?(?:{_MERCURY})\b": (r"(\1*mmHg/mm)", r"\1"),
+    rf"\b({_LENGTH})[ .]*(?:of )?(?:{_WATER})(?![\w.]|-\d)": (r"(\1*cmH2O/cm)", r"\1"),
+    rf"\b({_LENGTH})[ .]*(?:of )?(?:{_MERCURY})\b(?!-\d)": (r"(\1*mmHg/mm)", r"\1"),
     rf"^({_LENGTH})(?: of(?: [a-z]+){{1,2}}| ?head| oil| ?[lf]c)$": (r"\1",),
     r"\bms(?=\^?-1)|(?<=g/)ms$": ("m s", "ms"),
     rf"\b(?:{_POUND})(?=( s| sec)?/(ft|in)(ch|ches)?\^?2| (ft|in)\b(?!\^))": ("lbf", "lbm"),
