@@ -1,10 +1,12 @@
-"""Typst source as a PDF, with no network and no font but those that come with the packages.
+"""Typst source as a PDF, with no network, in fonts that come with the packages.
 
 `text`, `from_markdown` and `picture` give pieces of source. They leave a mark for each formula
 and picture, which `to_pdf` fills in, so that a whole document costs one run of pandoc.
 """
 
+import atexit
 import re
+import shutil
 import tempfile
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -70,7 +72,7 @@ def to_pdf(
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
         try:
-            compiler = typst.Compiler(root / "main.typ", root=root, font_paths=_fonts())
+            compiler = typst.Compiler(root / "main.typ", root=root, font_paths=_fonts(source))
             return compiler.compile(format="pdf", timestamp=0)  # type: ignore[return-value]
         except typst.TypstError as error:
             raise CourseError(f"The page could not be set: {error.message}.") from error
@@ -83,11 +85,33 @@ def write_pdf(
     write_whole(path, to_pdf(source, files, warn))
 
 
+def _fonts(source: str) -> Any:
+    """The machine's own fonts are used only for a script that ours lack, such as Chinese."""
+    return _fonts_found(not _covered().issuperset(map(ord, " ".join(source.split()))))
+
+
 @cache
-def _fonts() -> Any:
-    """Typst's own (Libertinus Serif, New Computer Modern) and matplotlib's (DejaVu Sans)."""
-    import matplotlib
+def _covered() -> set[int]:
+    from matplotlib.ft2font import FT2Font
+
+    return set(FT2Font(str(_dejavu() / "DejaVuSans.ttf")).get_charmap())
+
+
+@cache
+def _fonts_found(on_the_machine: bool) -> Any:
     import typst
 
-    folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
-    return typst.Fonts(include_system_fonts=False, font_paths=[folder])
+    return typst.Fonts(include_system_fonts=on_the_machine, font_paths=[_dejavu()])
+
+
+@cache
+def _dejavu() -> Path:
+    """matplotlib's DejaVu Sans, apart from its font of last resort, which claims every letter."""
+    import matplotlib
+
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    for pattern in ("DejaVuSans.ttf", "DejaVuSans-*", "DejaVuSerif.ttf", "DejaVuSerif-*"):
+        for font in Path(matplotlib.get_data_path(), "fonts", "ttf").glob(pattern):
+            shutil.copy(font, folder)
+    return folder

@@ -18,7 +18,9 @@ from fluidlib.teaching.release.typst_formulas import formula
 
 Rules = Mapping[str, Callable[[Tag], str]]
 
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ue000-\ue006]")
+DISPLAYED = "\ue0001"  # how a displayed formula starts, among the words of a tree
+PARAGRAPH_BREAK = "\ue007"
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ue000-\ue007]")
 _MARK = "\ue005{}\ue006"
 _MARKS = re.compile(_MARK.format("([^\ue006]*)"))
 _FORMULA = re.compile("\ue000([01])([0-9a-f]*)\ue001")
@@ -148,6 +150,8 @@ def _escaped(words: str) -> str:
 
 
 def _words(words: str) -> str:
+    if PARAGRAPH_BREAK in words:
+        return "\n\n".join(map(_words, words.split(PARAGRAPH_BREAK)))
     pieces = _FORMULA.split(words)
     written = [_escaped(pieces[0])]
     for display, tex, after in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):

@@ -1,0 +1,159 @@
+"""A lesson as a PDF: pages to hand out, or slides to project."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from importlib.resources import files
+from pathlib import Path
+
+from fluidlib.errors import CourseError
+from fluidlib.teaching.course.lessons import Lesson
+from fluidlib.teaching.release import typesetting
+from fluidlib.teaching.release import typst_markup as markup
+from fluidlib.teaching.release.lesson_blocks import Block, blocks_of, parts_of
+
+_CAPTION_WORDS = 55  # under a picture
+_MOST_WORDS = 100  # on a slide, unless one paragraph or one step of a derivation has more
+_MOST_LINES = 12  # of code on a slide
+_FORMULA_WORDS = 12  # what a displayed formula counts for
+# A very short sentence stays with the one before it.
+_SENTENCE_END = re.compile(
+    r"(?<!\b[A-Z]\.)(?<!\b(?:e\.g|i\.e|Fig)\.)(?<=[.?!])\s+(?=[A-Z])(?![^.?!]{0,16}[.?!](?:\s|$))"
+)
+
+
+def write_handout(
+    lesson: Lesson,
+    path: Path,
+    warn: Callable[[str], object],
+    slides: bool = False,
+    answers: bool = False,
+    code: bool = True,
+    letter: bool = False,
+) -> None:
+    """Write `lesson` to `path`, whole or not at all. `warn` is told of whatever is left out."""
+    if path.suffix.lower() != ".pdf":
+        raise CourseError(f"The handout is a PDF, so end its name in .pdf, not {path.name}.")
+    typesetting.require()
+    blocks = list(blocks_of(lesson, answers, warn))
+    blocks = [block for block in blocks if code or block.kind not in ("code", "drawing")]
+    title, name = markup.text(lesson.name), lesson.name
+    if first := next((block for block in blocks if block.tag.name == "h1"), None):
+        blocks = [block for block in blocks if block is not first]
+        title, name = markup.inside(first.tag), markup.plain(first.words)
+    paper = markup.string("us-letter" if letter else "a4")
+    form = "deck.with(" if slides else f"handout.with(paper: {paper}, "
+    opening = f'#import "style.typ": *\n#show: {form}name: {markup.string(name)}, title: [{title}])'
+    body = _slides(blocks, title) if slides else _pages(blocks)
+    style = files(__package__).joinpath("handout.typ").read_bytes()
+    typesetting.write_pdf(path, "\n\n".join([opening, *body]), {"style.typ": style}, warn)
+
+
+def _pages(blocks: Iterable[Block]) -> Iterator[str]:
+    for step in _steps(blocks):
+        for block in step:
+            if block.tag.name == "details":
+                inside = "\n\n".join(_pages(parts_of(block.tag)))
+                yield f"#fold([{_label(block)}])[{inside}]"
+            else:
+                # A picture stays with its caption, and a formula with the words that lead to it.
+                yield _set(block) if block is step[-1] else f"#block(sticky: true)[{_set(block)}]"
+
+
+def _slides(blocks: Iterable[Block], heading: str, label: str = "") -> Iterator[str]:
+    """Each heading, picture, question and fold-out starts a slide, and so does a full one."""
+    shown = (item for block in blocks if _suits_a_slide(block) for item in _items(block))
+    room, section, is_under_picture = 0, "none", False
+    for step in _steps(shown):
+        first, weight = step[0], sum(map(_weight, step))
+        if first.kind == "heading":
+            heading, room = markup.inside(first.tag), 0
+            section = f"[{heading}]" if first.tag.name in ("h1", "h2") and not label else section
+        elif first.tag.name == "details":
+            titles = (heading, _label(first)) if first.kind == "answer" else (_label(first), label)
+            yield from _slides(parts_of(first.tag), *titles)
+            room = 0
+        elif is_under_picture and weight < room and _is_paragraph(step):
+            yield f"#caption[{markup.convert(first.tag).strip()}]"  # it says what to see there
+            room = 0
+        else:
+            if is_under_picture or weight >= room or first.kind in ("picture", "question"):
+                yield f"#slide([{heading}], label: [{label}], section: {section})"
+                room, section = _CAPTION_WORDS if first.kind == "picture" else _MOST_WORDS, "none"
+            body = "\n\n".join(map(_as_points, step))
+            yield body if first.kind == "picture" else f"#together[{body}]"
+            room = 0 if step[-1].kind == "caption" else room - weight
+        is_under_picture = first.kind == "picture"
+
+
+def _steps(blocks: Iterable[Block]) -> list[list[Block]]:
+    """`blocks` in groups that are read as one: a sentence that runs through a formula, say."""
+    steps: list[list[Block]] = []
+    for block in blocks:
+        if steps and _continues(steps[-1][-1], block):
+            steps[-1].append(block)
+        else:
+            steps.append([block])
+    return steps
+
+
+def _continues(before: Block, block: Block) -> bool:
+    if (before.kind, block.kind) in {("picture", "caption"), ("code", "printed")}:
+        return True
+    if not {before.kind, block.kind} <= {"text", "question", "code", "printed"}:
+        return False
+    leads_on = before.tag.name == "p" and before.words.endswith((":", ","))
+    runs_on = block.tag.name == "p" and block.words[:1].islower()
+    return leads_on or runs_on or block.words.startswith(markup.DISPLAYED)
+
+
+def _set(block: Block) -> str:
+    if block.kind == "picture":
+        image = markup.picture_of(block.tag).removeprefix("#").removesuffix(";")
+        return f"#picture({image})"
+    body = markup.convert(block.tag).strip()
+    return f"#{block.kind}[{body}]" if block.kind in ("question", "caption", "printed") else body
+
+
+def _label(fold: Block) -> str:
+    if not fold.tag.summary:
+        return "Answer"
+    return re.sub(r"(?i) \\\(click[^()]*\)", "", markup.inside(fold.tag.summary)).strip()
+
+
+def _is_paragraph(step: list[Block]) -> bool:
+    return [(block.kind, block.tag.name) for block in step] == [("text", "p")]
+
+
+def _suits_a_slide(block: Block) -> bool:
+    is_long = block.kind == "code" and block.tag.get_text().count("\n") >= _MOST_LINES
+    return block.kind != "drawing" and not is_long and block.tag.name != "hr"
+
+
+def _items(block: Block) -> Iterator[Block]:
+    """A list as one list for each item, so that a slide can end after any."""
+    if block.tag.name not in ("ul", "ol"):
+        yield block
+        return
+    start = str(block.tag.get("start"))
+    items = block.tag.find_all("li", recursive=False)
+    for number, item in enumerate(items, int(start) if start.isdecimal() else 1):
+        single = markup.parse(f'<{block.tag.name} start="{number}">').find_all(block.tag.name)[0]
+        single.append(item)
+        yield Block(block.kind, single)
+
+
+def _as_points(block: Block) -> str:
+    """From the back of a room, a sentence is easier to find at the start of a line."""
+    if block.tag.name != "p" or block.kind != "text" or block.words.startswith(markup.DISPLAYED):
+        return _set(block)
+    for words in block.tag.find_all(string=True, recursive=False):
+        words.replace_with(_SENTENCE_END.sub(markup.PARAGRAPH_BREAK, words))
+    first, *others = _set(block).split("\n\n") if not block.tag.img else [_set(block)]
+    opening = f"#point(marker: none)[{first}]" if block.words[:1].islower() else f"#point[{first}]"
+    return "\n".join([opening, *(f"#point[{sentence}]" for sentence in others)])
+
+
+def _weight(block: Block) -> int:
+    if block.tag.name == "pre":
+        return 5 * len(block.tag.get_text().splitlines())
+    return len(block.words.split()) + _FORMULA_WORDS * block.words.count(markup.DISPLAYED)
