@@ -50,7 +50,12 @@ def test_exercises_hold_the_blank_and_its_checks_and_nothing_else(clone):
     released = clone / "exercises" / NAME
     released.mkdir(parents=True)
     (released / "left_over.txt").touch()
+    master = clone / "solutions" / NAME
+    for name in ("reference.py~", "reference.py.orig", "old.py"):
+        shutil.copyfile(master / "reference.py", master / name)
+    shutil.copytree(released, clone / "exercises" / "ps05_deleted")
     build(clone, ["ps01"])
+    assert list(released.parent.iterdir()) == [released]
     assert sorted(path.name for path in released.iterdir()) == ["checks.json", f"{NAME}.ipynb"]
     assert "raise NotImplementedError" in (released / f"{NAME}.ipynb").read_text(encoding="utf-8")
 

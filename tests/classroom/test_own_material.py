@@ -52,10 +52,9 @@ def test_a_model_answers_pictures_are_not_released(course, builder):
     (source / "worked.png").write_bytes(b"the answer's file")
     if builder == "fluidlib":
         rebuild_course(course.root)
-        assert b"the answer's file" not in released(course)
     else:
         command("nbgrader", "generate_assignment", NAME, "--force", cwd=course.root)
-    assert b"QU5TV0VS" not in released(course)
+    assert b"QU5TV0VS" not in released(course) and b"the answer's file" not in released(course)
     assert b"R0lWRU4=" in released(course) and b"the task's file" in released(course)
 
 

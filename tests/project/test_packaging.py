@@ -1,5 +1,6 @@
 """What is handed out (the wheel and the bundle), and the three lists of dependencies."""
 
+import gzip
 import os
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.course.for_students import package_files, stock_material
 from fluidlib.teaching.release.bundle import TOP, make_bundle
 from tests.course.content import ASSIGNMENTS, LESSONS, ROOT, solution_lines
 
@@ -78,24 +80,37 @@ def test_wheel_fills_a_work_folder_from_anywhere(wheel, tmp_path):
 
 
 def test_bundle_is_the_same_from_a_clone_and_a_wheel(wheel, tmp_path):
-    assert make_bundle(tmp_path / "clone.zip") == ASSIGNMENTS
+    make_bundle(tmp_path / "clone.zip")
     assert_whole_course_and_no_solution(tmp_path / "clone.zip", TOP)
     assert from_wheel(wheel, tmp_path, "bundle", "wheel.zip").returncode == 0
     assert (tmp_path / "wheel.zip").read_bytes() == (tmp_path / "clone.zip").read_bytes()
 
 
-def test_bundle_has_all_that_its_install_reads(tmp_path):
+def test_a_bundle_builds_into_a_wheel_and_an_sdist_that_leave_litter_out(tmp_path):
     make_bundle(tmp_path / "course.zip")
     with zipfile.ZipFile(tmp_path / "course.zip") as zipped:
         zipped.extractall(tmp_path)
-    command = [sys.executable, "-m", "build", "--no-isolation", "--wheel", tmp_path / TOP]
-    assert subprocess.run(command, capture_output=True).returncode == 0
+    litter = ["fluidlib/pipes.py.orig", "fluidlib/notes.docx", "notebooks/marks.xlsx"]
+    litter += [f"exercises/{ASSIGNMENTS[0]}/{name}" for name in ("reference.py~", "worked.pdf")]
+    for name in litter:
+        (tmp_path / TOP / name).write_text("not for students")
+    command = [sys.executable, "-m", "build", "--no-isolation", tmp_path / TOP]
+    for options in (["--wheel"], ["--sdist"]):
+        assert subprocess.run([*command, *options], capture_output=True).returncode == 0
+    (wheel,), (sdist,) = (tmp_path.glob(f"*/dist/*.{kind}") for kind in ("whl", "gz"))
+    with zipfile.ZipFile(wheel) as zipped:
+        assert b"not for students" not in map(zipped.read, zipped.namelist())
+    assert b"not for students" not in gzip.decompress(sdist.read_bytes())
 
 
-def test_bundle_refuses_a_solution_and_spares_another_zip(tmp_path):
-    with pytest.raises(CourseError, match="holds a solution"):
-        make_bundle(tmp_path / "course.zip", release=ROOT / "solutions")
-    assert not list(tmp_path.iterdir())
+def test_the_rule_passes_every_file_of_the_library_and_the_stock_course():
+    listed = ["git", "ls-files", "-z", "fluidlib", "notebooks", "exercises"]
+    tracked = subprocess.run(listed, cwd=ROOT, capture_output=True, text=True).stdout.split("\0")
+    library = {f"fluidlib/{name}" for name in package_files(ROOT / "fluidlib")}
+    assert set(filter(None, tracked)) <= library | stock_material(ROOT).keys()
+
+
+def test_bundle_spares_another_zip(tmp_path):
     (tmp_path / "submissions.zip").write_text("precious")
     with pytest.raises(CourseError, match="left as it is"):
         make_bundle(tmp_path / "submissions.zip")

@@ -10,23 +10,30 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from fluidlib.errors import CourseError
 from fluidlib.teaching.marks.masters import rebuild_course
 from fluidlib.teaching.release.new_course import create_course
+from fluidlib.teaching.release.selection import select
 from fluidlib.teaching.release.site import folder, generator, library, pages, prose
-from tests.course.content import ROOT
 from tests.grading.helpers import NAME, contents, write_solutions
 
 DOT = "R0lGODlhAQABAAAAACwAAAAAAQABAAACAkQBADs="
 
 
 @pytest.fixture
-def small(tmp_path, monkeypatch):
-    """Gathers a course of one lesson, made of the cells given."""
-    monkeypatch.setattr(library, "modules", list)
-    shutil.copytree(ROOT / "docs", tmp_path / "docs")
-    (tmp_path / "notebooks").mkdir()
+def course(tmp_path):
+    return create_course(tmp_path / "course", write_solutions(tmp_path / "solutions"))
 
-    def gather(*cells, released=tmp_path / "exercises", masters=None):
-        nbformat.write(new_notebook(cells=list(cells)), tmp_path / "notebooks/30 mine é.ipynb")
-        return pages.gather(tmp_path, released, masters)
+
+@pytest.fixture
+def small(course, monkeypatch):
+    """Gathers a term of one assignment and one lesson, made of the cells given."""
+    monkeypatch.setattr(library, "modules", list)
+    plan = f"""title = "Weirs & <b>*gates*_</b>"\nstart = 2027-01-11\n[[week]]
+    lessons = ["30 mine é"]\nassignments = ["{NAME}"]"""
+    (course.root / "term.toml").write_text(plan, encoding="utf-8")
+    (course.root / "notebooks").mkdir()
+
+    def gather(*cells):
+        nbformat.write(new_notebook(cells=list(cells)), course.root / "notebooks/30 mine é.ipynb")
+        return pages.gather(select(course))
 
     return gather
 
@@ -48,9 +55,9 @@ def test_formulas_are_found_where_jupyterlab_finds_them(text, formulas, words):
     assert " ".join(soup.get_text().replace("\u2217", "*").split()) == words
 
 
-def test_an_instructors_own_lesson_appears_with_its_outputs_and_data(small, tmp_path):
-    (tmp_path / "notebooks/runs.csv").write_text("1,2")
-    (tmp_path / "marks.csv").write_text("private")
+def test_an_instructors_own_lesson_appears_with_its_outputs_and_data(small, course):
+    (course.root / "notebooks/runs.csv").write_text("1,2")
+    (course.root / "marks.csv").write_text("private")
     text = "# Weirs & <b>gates</b>\n[runs](runs.csv) [marks](../marks.csv) ![Map](https://example.org/m.png)"
     outputs = [
         new_output("stream", text="1 < 2"),
@@ -60,6 +67,8 @@ def test_an_instructors_own_lesson_appears_with_its_outputs_and_data(small, tmp_
     files = generator.generate(site)
     article = BeautifulSoup(files["notebooks/30 mine é.html"], "html.parser").article
     assert "Weirs &amp; gates" in files["index.html"].decode()
+    index = BeautifulSoup(files["index.html"], "html.parser")
+    assert index.h1.text.startswith("Weirs & <b>*gates*_</b>") and not index.select("b")
     assert article.select_one(".printed").text == "1 < 2"
     assert [a["href"] for a in article.select("p a")] == ["runs.csv", "https://example.org/m.png"]
     (image,) = article.select("img")
@@ -68,14 +77,12 @@ def test_an_instructors_own_lesson_appears_with_its_outputs_and_data(small, tmp_
     assert len(site.notes) == 2 and "no description" in site.notes[1]
 
 
-def test_an_assignment_shows_its_released_edits_and_never_an_answer(small, tmp_path):
-    course = create_course(tmp_path / "course", write_solutions(tmp_path / "solutions"))
-    folders = {"released": course.root / "release", "masters": course.root / "source"}
-    released, master = (path / NAME / f"{NAME}.ipynb" for path in folders.values())
+def test_an_assignment_shows_its_released_edits_and_never_an_answer(small, course):
+    released, master = (course.folder(s, NAME) / f"{NAME}.ipynb" for s in ("release", "source"))
 
     def shown():
-        site = small(**folders)
-        return BeautifulSoup(site.pages[1].html, "html.parser").get_text(), site.notes
+        site = small()
+        return BeautifulSoup(site.pages[2].html, "html.parser").get_text(), site.notes
 
     notebook = nbformat.read(master, 4)
     notebook.cells.append(new_markdown_cell("Bring boots."))
@@ -90,7 +97,8 @@ def test_an_assignment_shows_its_released_edits_and_never_an_answer(small, tmp_p
     released.chmod(0o644)
     typed = released.read_text(encoding="utf-8").replace("raise NotImplementedError()", "return 42")
     released.write_text(typed, encoding="utf-8")
-    assert "return 42" not in shown()[0]
+    with pytest.raises(CourseError, match="holds a solution"):
+        shown()
     shutil.copyfile(master, released)
     with pytest.raises(CourseError, match="holds a solution"):
         shown()

@@ -1,11 +1,9 @@
-"""Commands that put the course in front of students."""
+"""The command that opens JupyterLab."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
-
-from fluidlib.teaching.cli.options import CLASS_FILES, ReleasedFrom
 
 commands = typer.Typer()
 
@@ -21,7 +19,7 @@ def lab(
     ] = None,
     exchange: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Fetch and submit through this nbgrader exchange."),
+        typer.Option(metavar="DIR", help="Hand work out and in through this folder, from now on."),
     ] = None,
     port: Annotated[
         int | None,
@@ -48,23 +46,10 @@ def lab(
         for path in changes.beside:
             print(f"A file you changed has a correction. Yours is kept; the new one is {path}.")
         print(f"Your work is in {work}. To stop, choose File > Shut Down in JupyterLab.")
+    elif exchange is not None:
+        from fluidlib.teaching.course.folder import Course
+        from fluidlib.teaching.jupyter.exchange_folder import make_folder, use_exchange
+
+        make_folder(course := use_exchange(Course.open(work), exchange))
+        print(f"Students start with `python run.py lab --exchange {course.exchange.parent}`.")
     workspace.launch(work, arguments)
-
-
-@commands.command(rich_help_panel=CLASS_FILES)
-def bundle(
-    file: Annotated[Path, typer.Argument(metavar="FILE.zip", help="The zip to write.")],
-    course: ReleasedFrom = None,
-) -> None:
-    """Write one zip with everything a student needs, and no solution."""
-    from fluidlib.teaching.course.folder import Course
-    from fluidlib.teaching.jupyter.lab import is_course
-    from fluidlib.teaching.release.bundle import make_bundle
-
-    release = None
-    if course or is_course(Path.cwd()):
-        release = Course.open(course or ".").folder("release", "any").parent
-    names = make_bundle(file, release)
-    origin = release or "the stock course"
-    print(f"Wrote {file}: every lesson, and {len(names)} assignments from {origin}.")
-    print("Students unzip it and run `python run.py`.")

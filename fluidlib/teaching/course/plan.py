@@ -1,7 +1,7 @@
 """term.toml: a term's weeks, with their lessons, assignments, due dates and weights."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cached_property
@@ -68,9 +68,13 @@ def load_plan(course: Course) -> Plan | None:
     return _Reader(course, TomlFile(path)).plan() if path.exists() else None
 
 
+def read_plan(course: Course, text: str) -> Plan:
+    return _Reader(course, TomlFile(course.root / FILE, text)).plan()
+
+
 def save_plan(course: Course, text: str) -> Plan:
     """Make `text` the course's plan, unless it is faulty."""
-    plan = _Reader(course, TomlFile(course.root / FILE, text)).plan()
+    plan = read_plan(course, text)
     write_whole((course.root / FILE).resolve(), text.encode())
     return plan
 
@@ -81,20 +85,26 @@ def set_due(course: Course, name: str, due: datetime | None) -> None:
         plan = load_plan(course)
         if plan is None or name not in plan.assignments:
             raise CourseError(f"{name} is not in {FILE}, which holds the due dates. Add it there.")
-        document: Any = tomlkit.parse(plan.file.text)
+        save_plan(course, with_due_dates(plan, {name: due}, course.zone))
+
+
+def with_due_dates(plan: Plan, dates: Mapping[str, datetime | None], zone: tzinfo | None) -> str:
+    """The plan's text, with these due dates in place of its own."""
+    document: Any = tomlkit.parse(plan.file.text)
+    for name, due in dates.items():
         _, week, _, index = plan.assignments[name].place
         entries = document["week"][week]["assignments"]
         entry = entries[index]
-        fields = {"name": entry} if isinstance(entry, str) else dict(entry)
-        fields.pop("due", None)
-        dated = {"due": tomlkit.value(written_time(due, course.zone))} if due else {}
+        dated = {"due": tomlkit.value(written_time(due, zone))} if due else {}
         if isinstance(entry, tomlkit.items.Table):
             entry.update(dated) if due else entry.pop("due", None)
-        else:
-            fields = {"name": fields["name"], **dated, **fields}
-            pairs = (f"{key} = {tomlkit.item(value).as_string()}" for key, value in fields.items())
-            entries[index] = tomlkit.value(f"{{ {', '.join(pairs)} }}")
-        save_plan(course, document.as_string())
+            continue
+        fields = {"name": entry} if isinstance(entry, str) else dict(entry)
+        fields.pop("due", None)
+        fields = {"name": fields["name"], **dated, **fields}
+        pairs = (f"{key} = {tomlkit.item(value).as_string()}" for key, value in fields.items())
+        entries[index] = tomlkit.value(f"{{ {', '.join(pairs)} }}")
+    return document.as_string()
 
 
 def written_time(moment: datetime, zone: tzinfo | None) -> str:

@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Collection
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,7 @@ class TomlFile:
             self.holds: dict[str, Any] = tomlkit.parse(self.text).unwrap()
         except (TOMLKitError, ValueError) as error:
             cause = str(error).partition(" at line")[0].rstrip(".")
-            sound = max((number for number, _ in self._beginnings()), default=0)
+            sound = max((number for number, _ in self._beginnings), default=0)
             raise CourseError(
                 f"{path}, line {self._broken_line(error, sound)}: {cause}. Check the quotes, "
                 "commas and brackets, and write a time as 2027-02-12 17:00:00."
@@ -33,7 +34,7 @@ class TomlFile:
 
     def line(self, place: Place) -> int:
         """The line on which the value at `place` stands."""
-        for number, value in self._beginnings():
+        for number, value in self._beginnings:
             with suppress(LookupError, TypeError):
                 for step in place:
                     value = value[step]
@@ -57,6 +58,7 @@ class TomlFile:
         """The parser notices a repeated key only at the end of its table."""
         return last_sound + 1 if "already exists" in str(error) else getattr(error, "line", 1)
 
+    @cached_property
     def _beginnings(self) -> list[tuple[int, Any]]:
         """What the file holds up to each line. No parser of TOML keeps the lines of values."""
         lines, found = self.text.split("\n"), []

@@ -1,7 +1,8 @@
 """Fill a student's work folder, and bring corrections into it without touching their work.
 
 ``.fluidlib/copied.json`` records the hash of each file as it was last handed out. That tells a
-file the student has changed from one that the course has corrected.
+file the student has changed from one that the course has corrected. It also records the
+file's edition, since a link that opens with a new week is no correction.
 """
 
 import hashlib
@@ -13,10 +14,12 @@ from pathlib import Path
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.files import write_whole
+from fluidlib.teaching.course.for_students import is_leftover
 from fluidlib.teaching.course.material import STUDENT_FOLDERS, files_under
+from fluidlib.teaching.release.term import Term
 
 STATE = ".fluidlib"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # version 1 has no editions
 
 
 @dataclass
@@ -37,34 +40,39 @@ def fill(work: Path, course: Path, folders: Sequence[str] = STUDENT_FOLDERS) -> 
     if work.exists() and not work.is_dir():
         raise CourseError(f"{work} is a file. Name a folder to work in.")
     record = work / STATE / "copied.json"
-    handed_out, changes = _read(record), Changes()
-    before = dict(handed_out)
+    (handed_out, editions), changes, term = _read(record), Changes(), Term.load(course)
+    before = dict(handed_out), dict(editions)
     for source in (path for folder in folders for path in files_under(course / folder)):
         name, content = source.relative_to(course), source.read_bytes()
-        target, last = work / name, handed_out.get(name.as_posix())
+        key, target = name.as_posix(), work / name
+        if is_leftover(key) or (term and key not in term.editions):
+            continue  # unzipping a bundle over an older one leaves what has since been dropped
+        last, edition = handed_out.get(key), term.editions[key] if term else _hash(content)
         if not (target.exists() or target.is_symlink()):
             write_whole(target, content)
             changes.added.append(name)
         elif last not in (None, _hash(content)) and target.is_file():
-            present = _hash(target.read_bytes())
+            present, is_corrected = _hash(target.read_bytes()), editions.get(key, last) != edition
             if present == last:
                 write_whole(target, content)
-                changes.corrected.append(name)
-            elif present != _hash(content):
+                changes.corrected += [name] * is_corrected
+            elif present != _hash(content) and is_corrected:
                 target = _free_name(target)
                 write_whole(target, content)
                 changes.beside.append(target.relative_to(work))
-        handed_out[name.as_posix()] = _hash(content)
-    if handed_out != before:
-        write_whole(record, json.dumps({"version": FORMAT_VERSION, "files": handed_out}).encode())
+        handed_out[key], editions[key] = _hash(content), edition
+    if (handed_out, editions) != before:
+        stored = {"version": FORMAT_VERSION, "files": handed_out, "editions": editions}
+        write_whole(record, json.dumps(stored).encode())
     return changes
 
 
-def _read(record: Path) -> dict[str, str]:
+def _read(record: Path) -> tuple[dict[str, str], dict[str, str]]:
     try:
-        return dict(json.loads(record.read_bytes())["files"])
+        stored = json.loads(record.read_bytes())
+        return dict(stored["files"]), dict(stored.get("editions", {}))
     except (OSError, ValueError, KeyError, TypeError):
-        return {}  # with no record, every file that is there counts as the student's
+        return {}, {}  # with no record, every file that is there counts as the student's
 
 
 def _hash(content: bytes) -> str:

@@ -14,6 +14,7 @@ from fluidlib.teaching.course.cells import grade_id
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.for_students import cells_of, is_leftover, listing
 from fluidlib.teaching.course.material import files_under
+from fluidlib.teaching.course.routes import with_routes_table
 from fluidlib.teaching.release import outputs, reference, sketches
 
 
@@ -50,6 +51,13 @@ def build(
 
     with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
         renewed = [path for stale in pool.map(update, chosen) for path in stale]
+    page = root / "docs" / "routes.md"
+    if page.is_file() and not names:
+        text = page.read_text(encoding="utf-8")
+        if (current := with_routes_table(text)) != text:
+            renewed.append(page)
+            if not check:
+                write_whole(page, current.encode())
     masters = {source.name for source in sources}
     gone = [
         folder for folder in sorted(root.glob("exercises/[!.]*/")) if folder.name not in masters

@@ -14,6 +14,7 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.folder import SECRET, Course, resolve
 from fluidlib.teaching.course.for_students import listing
+from fluidlib.teaching.release import term
 from fluidlib.teaching.release.gradebook_cells import create_gradebook
 from fluidlib.teaching.release.students_copy import autotests_name, public_checks, students_copy
 
@@ -89,7 +90,7 @@ def _without_source(course: Course) -> list[str]:
 def _withdraw(course: Course, name: str) -> None:
     for folder in (
         course.exchange / "outbound" / name,
-        course.exchange / "term" / "exercises" / name,
+        course.exchange / term.FOLDER / "exercises" / name,
         course.folder("release", name),
     ):
         if folder.is_dir():

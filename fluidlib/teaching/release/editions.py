@@ -51,6 +51,10 @@ def source_digest(folder: Path) -> str:
     return hashlib.sha256(json.dumps(contents, sort_keys=True).encode()).hexdigest()[:24]
 
 
+def notebook_digest(path: Path) -> str:
+    return hashlib.sha256(json.dumps(_written(path), sort_keys=True).encode()).hexdigest()[:24]
+
+
 def _written(path: Path) -> object:
     data = path.read_bytes().replace(b"\r\n", b"\n")
     try:

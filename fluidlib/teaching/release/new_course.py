@@ -4,7 +4,8 @@ import json
 import re
 import secrets
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from fluidlib.errors import CourseError
@@ -28,7 +29,7 @@ from fluidlib.grading.config import configure
 
 c = get_config()  # noqa: F821
 configure(c, __file__)
-c.CourseDirectory.course_id = "{course_id}"
+{course_id}
 
 # Your own nbgrader settings go below, and win over those above. For example:
 # c.Sandbox.cell_seconds = 30
@@ -36,43 +37,55 @@ c.CourseDirectory.course_id = "{course_id}"
 
 
 def create_course(
-    path: str | Path, solutions: str | Path | None = None, only: Iterable[str] | None = None
+    path: str | Path,
+    solutions: str | Path | None = None,
+    only: Iterable[str] | None = None,
+    tell: Callable[[str], object] = print,
 ) -> Course:
     """Make a course in a new or empty folder, from the assignments in `solutions`.
 
     `solutions` defaults to the checkout's own, and `only` picks some of its assignments.
     """
-    root = Path(path).expanduser().resolve()
-    _refuse_unfit_folder(root)
+    _refuse_unfit_folder(Path(path).expanduser().resolve())
     masters = find_masters(solutions)
     names = sorted(masters if only is None else {resolve(name, list(masters)) for name in only})
+    with empty_course(Path(path)) as course:
+        home = next(iter(masters.values())).parent
+        for templates in (home.parent / AUTOTESTS, home / AUTOTESTS):
+            if templates.is_file():
+                shutil.copyfile(templates, course.root / AUTOTESTS)
+        for name in names:
+            copy_master(masters[name], course.folder("source", name))
+            for line in regenerate_assignment(course, name):
+                tell(line)
+        digests = {name: source_digest(folder) for name, folder in sorted(masters.items())}
+        Stock(digests, None if solutions is None else str(home)).save(course.root)
+    return course
 
+
+@contextmanager
+def empty_course(path: Path, settings: str = _CONFIG_TEXT) -> Iterator[Course]:
+    """A course with a new secret, for a `with` block to fill. If that fails, nothing is left."""
+    root = path.expanduser().resolve()
+    _refuse_unfit_folder(root)
     existed = root.exists()
     root.mkdir(parents=True, exist_ok=True)
     before = set(root.iterdir())
     try:
         course_id = re.sub(r"[^A-Za-z0-9_-]+", "_", root.name).strip("_") or "course"
-        (root / CONFIG).write_text(_CONFIG_TEXT.format(course_id=course_id), encoding="utf-8")
+        named = settings.replace("{course_id}", f'c.CourseDirectory.course_id = "{course_id}"')
+        (root / CONFIG).write_text(named, encoding="utf-8")
         (root / SECRET).touch(mode=0o600)
         (root / SECRET).write_text(secrets.token_hex(32) + "\n", encoding="utf-8")
         (root / "exchange").mkdir()
         course = Course(root, load_config(root))
         create_gradebook(course)
-        home = next(iter(masters.values())).parent
-        for templates in (home.parent / AUTOTESTS, home / AUTOTESTS):
-            if templates.is_file():
-                shutil.copyfile(templates, root / AUTOTESTS)
-        for name in names:
-            copy_master(masters[name], course.folder("source", name))
-            regenerate_assignment(course, name)
-        digests = {name: source_digest(folder) for name, folder in sorted(masters.items())}
-        Stock(digests, None if solutions is None else str(home)).save(root)
+        yield course
         (root / MARKER).write_text(json.dumps({"format": FORMAT}) + "\n", encoding="utf-8")
     except BaseException:  # half a course would block the next attempt
         for made in set(root.iterdir()) - before if existed else [root]:
             shutil.rmtree(made) if made.is_dir() else made.unlink()
         raise
-    return course
 
 
 def copy_master(master: Path, source: Path) -> None:

@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import StrEnum
 from pathlib import Path
 
@@ -25,7 +25,11 @@ class Outcome(StrEnum):
 
 
 def update_course(
-    course: Course, names: Iterable[str] = (), solutions: Path | None = None, check: bool = False
+    course: Course,
+    names: Iterable[str] = (),
+    solutions: Path | None = None,
+    check: bool = False,
+    tell: Callable[[str], object] = print,
 ) -> Iterator[tuple[str, str]]:
     """Update the assignments named, or all, and yield each name with what became of it.
 
@@ -40,12 +44,14 @@ def update_course(
             outcome = _outcome(course, name, stock.digests.get(name), newest, name in named)
             if outcome in (Outcome.ADDED, Outcome.UPDATED) and not check:
                 try:
-                    _replace(course, name, masters[name])
+                    left_out = _replace(course, name, masters[name])
                 except CourseError as error:
                     yield name, f"left as it was. {error}"
                     continue
                 stock.digests[name] = newest
                 stock.save(course.root)
+                for line in left_out:
+                    tell(line)
             yield name, outcome
 
 
@@ -65,7 +71,7 @@ def _outcome(course: Course, name: str, copied: str | None, newest: str, named: 
     return Outcome.HANDED_IN if is_in_use and present != newest and not named else Outcome.UPDATED
 
 
-def _replace(course: Course, name: str, master: Path) -> None:
+def _replace(course: Course, name: str, master: Path) -> list[str]:
     source = course.folder("source", name)
     with tempfile.TemporaryDirectory(dir=course.root, prefix=".update-") as scratch:
         old, new = Path(scratch, "old"), Path(scratch, "new")
@@ -79,7 +85,7 @@ def _replace(course: Course, name: str, master: Path) -> None:
             shutil.move(source, old)
         try:
             shutil.move(new, source)
-            regenerate_assignment(course, name)
+            return regenerate_assignment(course, name)
         except BaseException:
             shutil.rmtree(source, ignore_errors=True)
             if old.exists():

@@ -10,8 +10,12 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from tornado.web import HTTPError
+
+from fluidlib.teaching.course import plan
 from fluidlib.teaching.course.material import solutions_folder
-from fluidlib.teaching.jupyter.lab import FIRST_LESSON
+from fluidlib.teaching.jupyter.lab import first_page
+from fluidlib.teaching.release import term
 
 _START_SECONDS = 180  # a whole class starts its servers in the same minute
 
@@ -23,12 +27,17 @@ def configure(c: Any, *, course: str, course_id: str, instructor: str, exchange:
             sys.exit(f"fluidlib: students could read {folder}. Run `chmod 700 {folder}`.")
     _make_exchange(Path(exchange), course_id, instructor)
     c.Authenticator.allowed_users = {instructor, *_roster(Path(course))}
+    offer = Path(exchange, course_id, term.FOLDER)
 
     def prepare(spawner: Any) -> None:
         if spawner.user.name == instructor:
             role, spawner.default_url = ["instructor", course], "/formgrader"
+        elif Path(course, plan.FILE).exists() and not (offer / term.FILE).exists():
+            raise HTTPError(
+                503, "The term is not open. Its instructor runs `fluidlib hub --week 1`."
+            )
         else:
-            role, spawner.default_url = ["student", exchange], f"/lab/tree/{FIRST_LESSON}"
+            role, spawner.default_url = ["student", str(offer.parent)], first_page(offer)
         spawner.cmd = [sys.executable, "-P", "-m", f"{__name__}.server", *role]
 
     c.Spawner.pre_spawn_hook = prepare

@@ -7,6 +7,7 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.settings import set_options
+from fluidlib.teaching.jupyter.exchange_folder import use_exchange
 
 _CONFIG = """\
 from fluidlib.grading.classroom.hub import configure
@@ -32,9 +33,7 @@ def prepare_hub(course: Course, exchange: Path, output: Path) -> str:
     """
     if os.name != "posix":
         raise CourseError("JupyterHub needs Linux. On Windows, use `fluidlib bundle` and an LMS.")
-    exchange, instructor = exchange.expanduser().resolve(), course.root.owner()
-    if exchange.is_relative_to(course.root):
-        raise CourseError("Students must reach the exchange, so put it outside the course folder.")
+    instructor = course.root.owner()
     if instructor == "root":
         raise CourseError(
             f"{course.root} belongs to root, who cannot log in to a hub. "
@@ -42,14 +41,15 @@ def prepare_hub(course: Course, exchange: Path, output: Path) -> str:
         )
     if output.exists():
         raise CourseError(f"{output} exists, and was left as it is. Edit it, or use --output.")
+    course = use_exchange(course, exchange)
     course.root.chmod(0o700)
     collector = "fluidlib.grading.classroom.hub.exchange.OwnWorkCollect"
-    set_options(course, {"Exchange.root": str(exchange), "ExchangeFactory.collect": collector})
+    set_options(course, {"ExchangeFactory.collect": collector})
     text = _CONFIG.format(
         course=str(course.root),
         course_id=course.course_id,
         instructor=instructor,
-        exchange=str(exchange),
+        exchange=str(course.exchange.parent),
     )
     write_whole(output, text.encode())
     return instructor

@@ -5,23 +5,22 @@ import sys
 import tempfile
 from pathlib import Path
 
-from fluidlib.teaching.jupyter import lab, work_folder
+from fluidlib.teaching.jupyter import lab
 
 _LONGEST_SOCKET_FOLDER = 50  # a socket's path has about 100 bytes, and a kernel's name takes half
 
 
 def main(role: str, place: str, *arguments: str) -> None:
     """Serve the course at `place` to the instructor, or to a student a work folder that hands in
-    to the exchange at `place`."""
+    through `place`, the course's folder in the exchange."""
     if role == "instructor":
         os.umask(0o022)  # feedback keeps its mode when it is released, and students must read it
         root = Path(place)
     else:
         os.umask(0o077)  # home folders are often readable by all
         root = Path.home() / "fluidlib-work"
-        lab.prepare(root, Path(place))
-        settings = [root / work_folder.STATE, lab.STUDENT_CONFIG]
-        os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(map(str, settings))
+        lab.prepare(root, Path(place).parent, Path(place).name)
+        lab.serve_student(root, lab.source_for(root, Path(place).name))
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     # Over TCP, any account on the machine could listen to the code that a kernel runs.
     os.environ["JUPYTER_RUNTIME_DIR"] = _socket_folder()

@@ -3,6 +3,7 @@
 import itertools
 import re
 import tempfile
+from html import escape
 from io import StringIO
 from pathlib import Path
 from typing import Any
@@ -16,9 +17,9 @@ from sphinx.util.docutils import docutils_namespace
 from fluidlib.teaching.release.site.pages import Site, anchor
 
 _TITLE = "Fluid mechanics and pipe hydraulics"
-_WELCOME = f"""\
-{_TITLE}
-{"=" * len(_TITLE)}
+_WELCOME = """\
+{title}
+{rule}
 
 The lessons and assignments of the course, to read without installing anything. To move the sliders
 and check your answers, open it in JupyterLab, as :doc:`docs/students` explains.
@@ -26,12 +27,10 @@ and check your answers, open it in JupyterLab, as :doc:`docs/students` explains.
 _LIGHT = {"brand-primary": "#005a8e", "brand-content": "#005a8e", "brand-visited": "#005a8e"}
 _DARK = {"brand-primary": "#7cc4f0", "brand-content": "#7cc4f0", "brand-visited": "#7cc4f0"}
 _SETTINGS = {
-    "project": _TITLE,
     "extensions": [__name__],
     "source_suffix": {".rst": "restructuredtext", ".page": "page"},
     "smartquotes": False,
     "html_theme": "furo",
-    "html_title": _TITLE,
     "html_static_path": [str(Path(__file__).with_name("static"))],
     "html_css_files": ["course.css"],
     "html_copy_source": False,
@@ -51,7 +50,10 @@ def generate(site: Site) -> dict[str, bytes]:
     """Every file of the finished site, by its place."""
     with tempfile.TemporaryDirectory() as temporary:
         source, built = Path(temporary, "source"), Path(temporary, "built")
-        index = _WELCOME
+        title = site.selection.term.title or _TITLE
+        plain = re.sub(r"([^\w ])", r"\\\1", title).replace("_", r"\_")
+        index = _WELCOME.format(title=plain, rule="=" * max(4, 2 * len(plain)))
+        settings = {**_SETTINGS, "project": title, "html_title": escape(title)}
         for section, pages in itertools.groupby(site.pages, lambda page: page.section):
             index += f"\n.. toctree::\n   :caption: {section}\n   :maxdepth: 1\n\n"
             for page in pages:
@@ -62,7 +64,7 @@ def generate(site: Site) -> dict[str, bytes]:
         warnings = StringIO()
         with docutils_namespace():
             folders = source, None, built, Path(temporary, "cache")
-            Sphinx(*folders, "html", dict(_SETTINGS), status=None, warning=warnings).build()
+            Sphinx(*folders, "html", settings, status=None, warning=warnings).build()
         site.notes += re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue()).splitlines()
         files = {
             p.relative_to(built).as_posix(): p.read_bytes()

@@ -13,7 +13,7 @@ from typing import Any
 import fluidlib
 from fluidlib.teaching.release.site import prose
 
-_NOT_FOR_STUDENTS = {"authoring", "cli", "drills", "errors", "figures", "grading", "workspace"}
+_NOT_FOR_STUDENTS = {"drills", "errors", "figures", "teaching"}
 _ENTRY = re.compile(r"^(\*{0,2}\w[\w, ]*) : ", re.MULTILINE)
 _LINE = 72  # characters; a longer signature takes a line for each argument
 

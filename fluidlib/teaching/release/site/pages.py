@@ -4,6 +4,7 @@ import hashlib
 import mimetypes
 import posixpath
 import re
+import tempfile
 from base64 import b64decode
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,54 +13,47 @@ from urllib.parse import quote, unquote, unquote_to_bytes, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 from fluidlib.errors import CourseError
-from fluidlib.teaching.course.material import STUDENT_PAGES
+from fluidlib.teaching.course import material
+from fluidlib.teaching.course.files import write_whole
+from fluidlib.teaching.release.selection import Selection
 from fluidlib.teaching.release.site import library, notebooks, prose
-
-_DATA_FILES = {".csv", ".tsv", ".xlsx", ".inp", ".png", ".jpg", ".jpeg", ".gif", ".svg"}
 
 
 @dataclass
 class Page:
-    """One page. `name` is its place in the site, less ``.html``, and `source` its file."""
+    """One page. `name` is its place in the site, less ``.html``."""
 
     section: str
     name: str
     html: str
-    source: Path | None = None
 
 
 @dataclass
 class Site:
     """The pages in reading order, the other files by their place, and notes for its maker."""
 
-    pages: list[Page]
+    selection: Selection
+    pages: list[Page] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
-def gather(course: Path, released: Path, masters: Path | None = None) -> Site:
-    """The lessons and manual in `course`, the assignments in `released`, and the library.
-
-    Only these are read, so a solution cannot slip in by being forgotten. Of `masters` nothing is
-    shown: they serve to notice an edit that has not been released.
-    """
-    site = Site([])
-    for path in _visible(course, "notebooks/*.ipynb"):
-        site.pages.append(Page("Lessons", f"notebooks/{path.stem}", notebooks.lesson(path), path))
-    for path in _visible(released, "*/*.ipynb"):
-        inside = path.relative_to(released)
-        name = f"exercises/{inside.with_suffix('').as_posix()}"
-        site.pages.append(Page("Assignments", name, notebooks.assignment(path), path))
-    for master in _visible(masters, "*/*.ipynb") if masters else []:
-        copy = released / master.parent.name / master.name
-        if not copy.is_file() or notebooks.lags(copy, master):
-            site.notes.append(
-                f"Your edits to {master.parent.name} are not released, so the site lacks them. "
-                f"Run `fluidlib build {master.parent.name}` first."
-            )
-    for path in (course / name for name in STUDENT_PAGES):
-        html = prose.markdown(_text(path))
-        site.pages.append(Page("Guides", f"docs/{path.stem}", html, path))
+def gather(selection: Selection) -> Site:
+    """The pages of `selection`, the students' manual and the library. Nothing else is read."""
+    site = Site(selection, notes=list(selection.notes))
+    with tempfile.TemporaryDirectory() as folder:
+        for place in selection.notebooks():
+            write_whole(path := Path(folder, place), selection.files[place])
+            name = place.removesuffix(".ipynb")
+            if place.startswith("notebooks/"):
+                site.pages.append(Page("Lessons", name, notebooks.lesson(path)))
+            else:
+                site.pages.append(Page("Assignments", name, notebooks.assignment(path)))
+    if selection.term.rows:
+        site.pages.insert(0, Page("The term", "term", prose.markdown(selection.term.page())))
+    for name in material.STUDENT_PAGES:
+        html = prose.markdown(_text(material.course_folder() / name))
+        site.pages.append(Page("Guides", name.removesuffix(".md"), html))
     for module in library.modules():
         site.pages.append(Page("Library", f"library/{module.__name__}", library.reference(module)))
 
@@ -73,11 +67,6 @@ def gather(course: Path, released: Path, masters: Path | None = None) -> Site:
         _open_to_the_keyboard(soup)
         page.html = str(soup)
     return site
-
-
-def _visible(folder: Path, pattern: str) -> list[Path]:
-    found = sorted(folder.glob(pattern))
-    return [p for p in found if not any(part[0] in "._" for part in p.relative_to(folder).parts)]
 
 
 def _text(path: Path) -> str:
@@ -106,21 +95,16 @@ def _relink(link: Tag, page: Page, site: Site, names: set[str]) -> None:
 
 
 def _copy(path: str, page: Page, site: Site) -> bool:
-    """Take in a data file or picture from the page's own folder, or say that there is none."""
-    if page.source is None:
-        return False
-    folder = page.source.parent.resolve()
-    file = (folder / path).resolve()
-    if not (file.is_relative_to(folder) and file.suffix.lower() in _DATA_FILES and file.is_file()):
-        return False
-    place = posixpath.join(posixpath.dirname(page.name), file.relative_to(folder).as_posix())
-    site.files[place] = file.read_bytes()
-    return True
+    """Take in a data file or picture that students get, or say that there is none."""
+    place = posixpath.normpath(posixpath.join(posixpath.dirname(page.name), path))
+    if place in site.selection.files:
+        site.files[place] = site.selection.files[place]
+    return place in site.files
 
 
 def _store(image: Tag, page: Page, site: Site) -> None:
     """Give a picture a file in the site. One from elsewhere becomes a link, to fetch nothing."""
-    source, where = str(image.get("src", "")), page.source or page.name
+    source, where = str(image.get("src", "")), page.name
     if not str(image.get("alt", "")).strip():
         image["alt"] = "A figure with no description."
         if (note := f"{where} has a figure with no description.") not in site.notes:
