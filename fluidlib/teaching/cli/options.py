@@ -22,8 +22,8 @@ ReleasedFrom = Annotated[
     Path | None,
     typer.Option(
         metavar="DIR",
-        help="Take the assignments from this course folder. Default: the current folder "
-        "if it is one, else the stock assignments.",
+        help="Follow this course folder. Default: the current folder if it is one, "
+        "else the stock lessons and assignments.",
     ),
 ]
 AssignmentName = Annotated[
@@ -60,6 +60,14 @@ def changing(folder: Path, assignment: str | None = None) -> Iterator[Course]:
         from fluidlib.teaching.returns.renewal import renew
 
         say(*renew(Course.open(folder), names))
+
+
+@contextmanager
+def reading(folder: Path) -> Iterator[Course]:
+    """Stands in for `changing` when a command is only to say what it would do."""
+    from fluidlib.teaching.course.folder import Course
+
+    yield Course.open(folder)
 
 
 def count(number: int, noun: str) -> str:

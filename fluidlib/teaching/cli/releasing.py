@@ -11,7 +11,9 @@ from fluidlib.teaching.cli.options import (
     INSTRUCTORS,
     CourseFolder,
     ReleasedFrom,
+    changing,
     count,
+    reading,
     say,
 )
 
@@ -47,19 +49,23 @@ def build(
     """
     here = Path.cwd()
     if course is not None or (here / "nbgrader_config.py").is_file():
-        from fluidlib.teaching.course.folder import Course
         from fluidlib.teaching.marks.masters import rebuild_course
 
-        opened = Course.open(course or here)
-        root, stale = opened.root, rebuild_course(opened, names or [], check, say)
+        with (reading if check else changing)(course or here) as opened:
+            root, stale = opened.root, rebuild_course(opened, names or [], check, say)
+            _list(stale, check)
     else:
         from fluidlib.teaching.release.clone_build import build as build_clone
 
         clones = [p for p in (here, *here.parents) if (p / "solutions").is_dir()]
         if not clones:
             raise CourseError("Run build in a clone of the course, or name one with --course DIR.")
-        opened, root = None, clones[0]
+        root = clones[0]
         stale = [p.relative_to(root).as_posix() for p in build_clone(root, names or [], check, say)]
+        _list(stale, check)
+
+
+def _list(stale: list[str], check: bool) -> None:
     say(*(f"{'stale' if check else 'updated'} {name}" for name in stale))
     if check and stale:
         raise CourseError("Generated files are stale. Run `fluidlib build`.")

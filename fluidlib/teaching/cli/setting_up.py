@@ -8,7 +8,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fluidlib.errors import CourseError
-from fluidlib.teaching.cli.options import INSTRUCTORS, CourseFolder, Solutions, TimeZone, count, say
+from fluidlib.teaching.cli.options import (
+    INSTRUCTORS,
+    CourseFolder,
+    Solutions,
+    TimeZone,
+    changing,
+    count,
+    reading,
+    say,
+)
 
 if TYPE_CHECKING:
     from fluidlib.teaching.course.folder import Course
@@ -40,6 +49,7 @@ def init(
     from fluidlib.teaching.course.plan import load_plan
     from fluidlib.teaching.release.new_course import create_course
     from fluidlib.teaching.release.next_year import carry_over
+    from fluidlib.teaching.returns.renewal import renew
 
     if old:
         course = carry_over(folder, Course.open(old), _day(start) if start else None)
@@ -50,6 +60,7 @@ def init(
     if old:
         say("It has your sources, lessons, problems and settings, a new secret, and no students.")
     if planned := load_plan(course):
+        say(*renew(course))
         _show(course, planned)
     else:
         say("It has no plan, and so no dates. Go there, and write one with `fluidlib plan`.")
@@ -72,14 +83,13 @@ def plan(
 ) -> None:
     """Write term.toml from a route and a first day. With neither, check the plan and show it."""
     from fluidlib.teaching.course import planning
-    from fluidlib.teaching.course.folder import Course
     from fluidlib.teaching.course.plan import FILE, load_plan, read_plan, save_plan
     from fluidlib.teaching.course.routes import find_route
     from fluidlib.teaching.course.settings import set_options
     from fluidlib.teaching.course.times import time_zone
 
-    opened, days = Course.open(course), sorted(map(_day, breaks or []))
-    with opened.lock():
+    days = sorted(map(_day, breaks or []))
+    with changing(course) as opened:
         if (opened.root / FILE).exists() and (route or start):
             raise CourseError(
                 f"{opened.root / FILE} exists, and was left as it is. Edit it, or rename it."
@@ -125,18 +135,16 @@ def update(
     check: Annotated[bool, typer.Option("--check", help="Only say what would change.")] = False,
 ) -> None:
     """After an upgrade, renew the assignments that you have not edited, and add new ones."""
-    from fluidlib.teaching.course.folder import Course
+    with (reading if check else changing)(course) as opened:
+        from fluidlib.teaching.release.own_lessons import kept_lessons
+        from fluidlib.teaching.release.update import Outcome, update_course
 
-    opened = Course.open(course)
-    from fluidlib.teaching.release.own_lessons import kept_lessons
-    from fluidlib.teaching.release.update import Outcome, update_course
-
-    outcomes = []
-    for name, outcome in update_course(opened, names or [], solutions, check, say):
-        is_change = outcome in (Outcome.ADDED, Outcome.UPDATED)
-        say(*f"{name}: {'would be ' * (check and is_change)}{outcome}".splitlines())
-        outcomes.append(outcome)
-    say(*kept_lessons(opened))
+        outcomes = []
+        for name, outcome in update_course(opened, names or [], solutions, check, say):
+            is_change = outcome in (Outcome.ADDED, Outcome.UPDATED)
+            say(*f"{name}: {'would be ' * (check and is_change)}{outcome}".splitlines())
+            outcomes.append(outcome)
+        say(*kept_lessons(opened))
     if not check and {Outcome.ADDED, Outcome.UPDATED} & set(outcomes):
         say("Students get these from a new `fluidlib bundle FILE.zip`, or a new release on a hub.")
     if not all(isinstance(outcome, Outcome) for outcome in outcomes):

@@ -15,12 +15,17 @@ from fluidlib.teaching.release.selection import Selection
 
 def use_exchange(course: Course, exchange: Path) -> Course:
     """Make the course hand out and collect through `exchange`. Returns it, opened again."""
+    return set_options(course, {"Exchange.root": str(fit_exchange(course, exchange))})
+
+
+def fit_exchange(course: Course, exchange: Path) -> Path:
+    """The exchange's full path, or CourseError if it cannot serve."""
     exchange = exchange.expanduser().resolve()
     if exchange.is_relative_to(course.root):
         raise CourseError("Students must reach the exchange, so put it outside the course folder.")
     if exchange.exists() and not exchange.is_dir():
         raise CourseError(f"{exchange} is a file. Name a folder for the exchange.")
-    return set_options(course, {"Exchange.root": str(exchange)})
+    return exchange
 
 
 def is_shared(course: Course) -> bool:

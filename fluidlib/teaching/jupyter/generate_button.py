@@ -14,6 +14,7 @@ from traitlets.config import Config
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.marks.masters import rebuild_course
+from fluidlib.teaching.returns.renewal import renew
 
 
 class Builder(NotebookExporter):
@@ -31,6 +32,8 @@ class Builder(NotebookExporter):
         try:
             for name in rebuild_course(course, names, tell=log.warning) if names else ():
                 log.info("Updated %s", name)
+            for line in renew(course):
+                log.warning("%s", line)
         except CourseError as error:
             log.error("%s", error)
             raise NbGraderException(str(error)) from None  # which nbgrader shows no traceback for

@@ -26,6 +26,7 @@ class Selection:
     assignments: list[str]
     term: Term
     notes: list[str]  # for the lecturer
+    course: Course | None
 
     def notebooks(self) -> list[str]:
         """The places of the lessons, and then of the assignments' notebooks."""
@@ -48,7 +49,9 @@ def select(course: Course | None = None, week: int | None = None) -> Selection:
     files = {place: path.read_bytes() for place, path in paths.items()}
     editions = {place: hashlib.sha256(content).hexdigest() for place, content in files.items()}
     term = _term(course, plan, week, editions) if course and plan else Term(editions)
-    selection = Selection(files, [each.name for each in lessons], list(folders), term, notes)
+    selection = Selection(
+        files, [each.name for each in lessons], list(folders), term, notes, course
+    )
     for place in selection.notebooks():
         files[place] = _rendered(selection, place, plan)
     return selection

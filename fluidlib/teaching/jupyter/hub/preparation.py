@@ -7,7 +7,7 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.settings import set_options
-from fluidlib.teaching.jupyter.exchange_folder import use_exchange
+from fluidlib.teaching.jupyter.exchange_folder import fit_exchange, use_exchange
 
 _CONFIG = """\
 from fluidlib.grading.classroom.hub import configure
@@ -33,7 +33,7 @@ def prepare_hub(course: Course, exchange: Path, output: Path) -> str:
     """
     if os.name != "posix":
         raise CourseError("JupyterHub needs Linux. On Windows, use `fluidlib bundle` and an LMS.")
-    instructor = course.root.owner()
+    exchange, instructor = fit_exchange(course, exchange), course.root.owner()
     if instructor == "root":
         raise CourseError(
             f"{course.root} belongs to root, who cannot log in to a hub. "
@@ -49,7 +49,7 @@ def prepare_hub(course: Course, exchange: Path, output: Path) -> str:
         course=str(course.root),
         course_id=course.course_id,
         instructor=instructor,
-        exchange=str(course.exchange.parent),
+        exchange=str(exchange),
     )
     write_whole(output, text.encode())
     return instructor
