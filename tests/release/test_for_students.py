@@ -9,7 +9,6 @@ from nbgrader.apps import NbGraderAPI
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.jupyter import lab
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.release.selection import select
 from tests.grading.helpers import FULL, NAME, REFERENCE, RIGHT, Work, scores, write_solutions
@@ -116,7 +115,7 @@ def test_the_generate_button_refuses_a_wrong_reference_and_keeps_the_release(cou
 
 def test_a_deleted_source_is_withdrawn_everywhere_and_keeps_its_marks(course, run):
     Work(course).hand_in("ada")
-    batch.grade(course, NAME)
+    run(course, "grade", NAME)
     shutil.copytree(course.folder("release", NAME), course.exchange / "outbound" / NAME)
     shutil.rmtree(course.folder("source", NAME))
     assert select(course).assignments == []
