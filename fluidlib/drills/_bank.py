@@ -1,6 +1,8 @@
 """Finds the problems: each function under `@drill`, in a module named after its lesson."""
 
 import pkgutil
+import re
+import sys
 from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
@@ -49,3 +51,35 @@ def setters(module: ModuleType) -> dict[str, Setter]:
         for name, item in vars(module).items()
         if callable(item) and hasattr(item, "setter") and item.__module__ == module.__name__
     }
+
+
+def topic_of(lesson: str) -> str:
+    """A lesson's name without its number.
+
+    >>> topic_of("04_meters"), topic_of("meters")
+    ('meters', 'meters')
+    """
+    return re.sub(r"^\d+_", "", lesson)
+
+
+def belongs(file: Path, lesson: str) -> bool:
+    """Whether a lecturer's file is named after a lesson: 04_meters, meters, 04, or 04_anything."""
+    number, name = (re.match(r"\d+(?=_|$)", text) for text in (file.stem, lesson))
+    if number and name:
+        return int(number[0]) == int(name[0])
+    return file.stem.lower() in (lesson.lower(), topic_of(lesson).lower())
+
+
+def own_files(folder: Path) -> list[Path]:
+    """A lecturer's files of problems, less the copies that programs leave behind."""
+    stray = r"^[._~#]|-(Copy\d+|checkpoint)$"
+    return [path for path in sorted(folder.glob("*.py")) if not re.search(stray, path.stem)]
+
+
+def load(path: Path) -> ModuleType:
+    """Run a lecturer's file of problems."""
+    module = ModuleType(f"fluidlib_own_problems_{path.stem}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # a dataclass in the file looks itself up there
+    exec(compile(path.read_bytes(), path, "exec"), vars(module))
+    return module

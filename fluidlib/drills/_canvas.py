@@ -106,7 +106,10 @@ class Canvas:
         return round(right - left), round(top - bottom)
 
     def svg(self) -> str:
-        """The picture, on white so that it reads in a dark theme too."""
+        """The picture, on white so that it reads in a dark theme too.
+
+        No font that it names is wider than Arial. Libertinus is the one on paper.
+        """
         (left, _, _, top), (width, height) = self.frame(), self.size()
         paths = sorted(self.paths, key=lambda path: path.layer)
         return (
@@ -115,7 +118,7 @@ class Canvas:
             f'<rect width="{width}" height="{height}" fill="#fff"/>'
             + "".join(_svg_path(path, left, top) for path in paths)
             + f'<g fill="{INK}" font-size="{SIZE}" '
-            'font-family="Arial,Helvetica,Liberation Sans,DejaVu Sans,sans-serif">'
+            'font-family="Arial,Helvetica,Liberation Sans,Libertinus Serif,sans-serif">'
             + "".join(line for label in self.labels for line in _svg_label(label, left, top))
             + "</g></svg>"
         )
@@ -129,7 +132,7 @@ class Canvas:
         ]
         for label in self.labels:
             middle = (label.box[0] + label.box[2]) / 2, (label.box[1] + label.box[3]) / 2
-            for path in self.paths:
+            for path in self._in_sight(label):
                 ends = [*path.points, path.points[0]] if path.fill else path.points
                 if (path.stroke or path.fill in _DARK) and (
                     crossing := next((s for s in pairwise(ends) if _cuts(*s, label.box)), None)
@@ -142,6 +145,15 @@ class Canvas:
         if width > WIDEST or height > TALLEST:
             found.append(f"it is {width} by {height}, and may be {WIDEST} by {TALLEST} at most")
         return found if self.alt.strip() else [*found, "it has no description"]
+
+    def _in_sight(self, label: Label) -> list[Path]:
+        """The paths that no area under the whole of `label` hides, as a pump hides its pipe."""
+        paths = sorted(self.paths, key=lambda path: path.layer)
+        corners = [(x, y) for x in label.box[::2] for y in label.box[1::2]]
+        for index, path in reversed(list(enumerate(paths))):
+            if path.fill and all(_inside(at, [*path.points, path.points[0]]) for at in corners):
+                return paths[index:]
+        return paths
 
 
 def _svg_path(path: Path, left: float, top: float) -> str:

@@ -111,10 +111,11 @@ class Draw:
     def atmosphere(self) -> Given:
         return _given(*((14.7, "psi") if self.us else (101.3, "kPa")))
 
-    def constants(self) -> str:
-        """A sentence that states those of the three round values which have been used."""
+    def constants(self, question: str) -> str:
+        """A sentence with those of the three round values that were used and are not yet stated."""
         names = {"g": "g", "water": "water's density", "atmosphere": "the atmosphere's pressure"}
-        used = [f"{words} = {vars(self)[key]}" for key, words in names.items() if key in vars(self)]
+        values = {words: vars(self)[key].text for key, words in names.items() if key in vars(self)}
+        used = [f"{words} = {text}" for words, text in values.items() if f" {text}" not in question]
         return f"Where needed, take {', '.join(used)}." if used else ""
 
     def pick(self, si: str, us: str | None = None) -> Given:

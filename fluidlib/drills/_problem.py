@@ -69,7 +69,12 @@ def _evaluate(formula: Formula, earlier: Mapping[str, float]) -> float:
             f"A part follows from {unknown[0]!r}, which is not the letter of an earlier numerical "
             f"part. It may name {', '.join(earlier) or 'none, being the first'}."
         )
-    return float(formula(*map(earlier.get, _letters(formula))) if callable(formula) else formula)
+    value = formula(*map(earlier.get, _letters(formula))) if callable(formula) else formula
+    if isinstance(value, str | complex | None):
+        raise ValueError(
+            f"A part's answer and mistakes must be real numbers, and one is {value!r}."
+        )
+    return float(value)
 
 
 @dataclass(frozen=True)
@@ -173,7 +178,7 @@ def pose(setter: Setter, seed: int, us: bool = False) -> Problem:
                 else part
                 for part in problem.parts
             ]
-            return replace(problem, parts=tuple(parts), constants=draw.constants())
+            return replace(problem, parts=tuple(parts), constants=draw.constants(problem.question))
     raise ValueError(
         f"{setter.__name__} drew no usable problem. Its requirements must be met, its answer must "
         f"not be zero, and its answer and mistakes must differ from each other by {_APART} times "

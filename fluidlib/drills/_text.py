@@ -18,3 +18,7 @@ def runs(text: str) -> list[tuple[str, bool]]:
 def html(text: str) -> str:
     """`text` as HTML."""
     return _SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text, quote=False)).replace("\n", "<br>")
+
+
+def plural(number: float, noun: str) -> str:
+    return f"{number:g} {noun}{'' if number == 1 else 's'}"

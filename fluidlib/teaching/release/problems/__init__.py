@@ -1,0 +1,1 @@
+"""The bank of hand problems, as quizzes and on paper."""
