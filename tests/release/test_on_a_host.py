@@ -27,6 +27,8 @@ pictures = state(w.Image)
 for slider in (each for each in shown if isinstance(each, (w.FloatSlider, w.FloatLogSlider))):
     middle = slider.min + 0.37 * (slider.max - slider.min)
     slider.value = 10**middle if isinstance(slider, w.FloatLogSlider) else middle
+for menu in (each for each in shown if isinstance(each, w.Dropdown)):
+    menu.index = (menu.index + 1) % len(menu.options)
 assert pictures and all(old != new for old, new in zip(pictures, state(w.Image)))
 words = state(w.HTML)
 for box in (each for each in shown if isinstance(each, w.Text)):

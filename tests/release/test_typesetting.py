@@ -90,3 +90,22 @@ def test_without_the_typesetter_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setattr(typesetting, "find_spec", lambda _: None)
     with pytest.raises(CourseError, match=r"typst and pypandoc_binary.*\[print\]"):
         to_pdf("a")
+
+
+def places(markdown):
+    """Where each run of letters starts on the page, as (x, y)."""
+    found = []
+    page = PdfReader(io.BytesIO(to_pdf(from_markdown(markdown)))).pages[0]
+    page.extract_text(visitor_text=lambda run, at, *_: run.strip() and found.append(at[4:]))
+    return found
+
+
+@pytest.mark.parametrize("space", [r"\;", r"\:", r"\hspace{0.5em}", r"\!"])
+def test_a_space_in_a_formula_is_neither_lost_nor_overdrawn(space):
+    close, apart = (places(rf"$\cos\theta{each} t$ **end**")[-1][0] for each in ("", space))
+    assert apart == close if space == r"\!" else apart > close + 2
+
+
+def test_tex_that_jupyterlab_shows_is_set():
+    markdown = r"${\rm Re}$ \begin{equation}1|2|\label{a}\end{equation} $\boxed{3}\text{|}$"
+    assert words(from_markdown(markdown)) == "Re1|2|3|"

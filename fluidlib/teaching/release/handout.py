@@ -1,9 +1,13 @@
 """A lesson as a PDF: pages to hand out, or slides to project."""
 
+import io
+import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from importlib.resources import files
 from pathlib import Path
+
+from PIL import Image
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.lessons import Lesson
@@ -11,10 +15,11 @@ from fluidlib.teaching.release import typesetting
 from fluidlib.teaching.release import typst_markup as markup
 from fluidlib.teaching.release.lesson_blocks import Block, blocks_of, parts_of
 
-_CAPTION_WORDS = 55  # under a picture
-_MOST_WORDS = 100  # on a slide, unless one paragraph or one step of a derivation has more
-_MOST_LINES = 12  # of code on a slide
-_FORMULA_WORDS = 12  # what a displayed formula counts for
+# Room on a slide is reckoned in lines of its text. One that overflows all the same goes on.
+_SLIDE_LINES = 13
+_SQUARE_LINES = 22  # what a square picture would take, if four fifths of the slide wide
+_LINE_LETTERS = 76
+_MOST_CODE = 12  # lines
 # A very short sentence stays with the one before it.
 _SENTENCE_END = re.compile(
     r"(?<!\b[A-Z]\.)(?<!\b(?:e\.g|i\.e|Fig)\.)(?<=[.?!])\s+(?=[A-Z])(?![^.?!]{0,16}[.?!](?:\s|$))"
@@ -60,11 +65,11 @@ def _pages(blocks: Iterable[Block]) -> Iterator[str]:
 
 
 def _slides(blocks: Iterable[Block], heading: str, label: str = "") -> Iterator[str]:
-    """Each heading, picture, question and fold-out starts a slide, and so does a full one."""
+    """A heading or a fold-out starts a slide, and so does whatever the last has no room for."""
     shown = (item for block in blocks if _suits_a_slide(block) for item in _items(block))
-    room, section, is_under_picture = 0, "none", False
+    room, section, is_under_picture = 0.0, "none", False
     for step in _steps(shown):
-        first, weight = step[0], sum(map(_weight, step))
+        first, lines = step[0], sum(map(_lines, step))
         if first.kind == "heading":
             heading, room = markup.inside(first.tag), 0
             section = f"[{heading}]" if first.tag.name in ("h1", "h2") and not label else section
@@ -72,16 +77,18 @@ def _slides(blocks: Iterable[Block], heading: str, label: str = "") -> Iterator[
             titles = (heading, _label(first)) if first.kind == "answer" else (_label(first), label)
             yield from _slides(parts_of(first.tag), *titles)
             room = 0
-        elif is_under_picture and weight < room and _is_paragraph(step):
-            yield f"#caption[{markup.convert(first.tag).strip()}]"  # it says what to see there
+        elif (
+            is_under_picture and _is_paragraph(step) and _lines(Block("caption", first.tag)) < room
+        ):
+            yield _set(Block("caption", first.tag))  # it says what to see there
             room = 0
         else:
-            if is_under_picture or weight >= room or first.kind in ("picture", "question"):
+            if is_under_picture or lines > room:
                 yield f"#slide([{heading}], label: [{label}], section: {section})"
-                room, section = _CAPTION_WORDS if first.kind == "picture" else _MOST_WORDS, "none"
+                room, section = _SLIDE_LINES, "none"
             body = "\n\n".join(map(_as_points, step))
             yield body if first.kind == "picture" else f"#together[{body}]"
-            room = 0 if step[-1].kind == "caption" else room - weight
+            room = 0 if step[-1].kind == "caption" else room - lines
         is_under_picture = first.kind == "picture"
 
 
@@ -97,9 +104,11 @@ def _steps(blocks: Iterable[Block]) -> list[list[Block]]:
 
 
 def _continues(before: Block, block: Block) -> bool:
-    if (before.kind, block.kind) in {("picture", "caption"), ("code", "printed")}:
+    if (before.kind, block.kind) == ("picture", "caption"):
         return True
-    if not {before.kind, block.kind} <= {"text", "question", "code", "printed"}:
+    if (before.kind, block.kind) == ("code", "printed"):
+        return _lines(before) + _lines(block) <= _SLIDE_LINES + 2
+    if not {before.kind, block.kind} <= {"text", "question"}:
         return False
     leads_on = before.tag.name == "p" and before.words.endswith((":", ","))
     runs_on = block.tag.name == "p" and block.words[:1].islower()
@@ -125,7 +134,7 @@ def _is_paragraph(step: list[Block]) -> bool:
 
 
 def _suits_a_slide(block: Block) -> bool:
-    is_long = block.kind == "code" and block.tag.get_text().count("\n") >= _MOST_LINES
+    is_long = block.kind == "code" and block.tag.get_text().count("\n") >= _MOST_CODE
     return block.kind != "drawing" and not is_long and block.tag.name != "hr"
 
 
@@ -153,7 +162,27 @@ def _as_points(block: Block) -> str:
     return "\n".join([opening, *(f"#point[{sentence}]" for sentence in others)])
 
 
-def _weight(block: Block) -> int:
+def _lines(block: Block) -> float:
+    """About how much of a slide `block` takes, with the space after it."""
+    if block.kind == "picture":
+        return min(_SQUARE_LINES * _height_over_width(block), _SLIDE_LINES)
     if block.tag.name == "pre":
-        return 5 * len(block.tag.get_text().splitlines())
-    return len(block.words.split()) + _FORMULA_WORDS * block.words.count(markup.DISPLAYED)
+        return 1.2 + 0.75 * len(block.tag.get_text().splitlines())
+    if block.tag.name == "table":
+        return 0.5 + 1.2 * len(block.tag.find_all("tr"))
+    words = re.sub(r"\\[a-zA-Z]+|[{}_^]", "", markup.plain(block.words))
+    if block.words.startswith(markup.DISPLAYED):
+        return 2.6
+    if block.kind == "caption":
+        return 0.85 * math.ceil(0.8 * len(words) / _LINE_LETTERS)
+    points = _SENTENCE_END.split(words) if _is_paragraph([block]) else [words]
+    lines = sum(math.ceil(len(point) / _LINE_LETTERS) + 0.25 for point in points)
+    return lines + (block.kind == "question")
+
+
+def _height_over_width(picture: Block) -> float:
+    try:
+        with Image.open(io.BytesIO(markup.content_of(picture.tag))) as image:
+            return image.height / image.width
+    except OSError:  # SVG, or damaged, which setting it will report
+        return 0.4

@@ -20,7 +20,10 @@
   show table: set par(justify: false)
   show regex("[\\d.,]*\\d (%|°C|[a-zA-Z]{1,3}\\b)"): box // a number keeps its unit
   show link: set text(blue)
-  show math.equation.where(block: true): it => block(width: 100%, align(center, narrowed(it)))
+  show math.equation.where(block: true): it => {
+    let is_boxed = it.supplement in (none, [])
+    if is_boxed { it } else { block(width: 100%, align(center, narrowed(it))) }
+  }
   show raw.where(block: true): it => {
     set par(justify: false)
     // A listing keeps its lines whole, unless one is so long that all would be too small to read.

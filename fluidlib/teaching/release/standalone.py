@@ -91,7 +91,8 @@ def _named(text: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
         module = re.escape(top.removesuffix(".py"))
         imported = rf"(?m)^\s*(from {module}\b|import (.*, *)?{module}\b)"
         written = re.escape(top) + ("[/\\\\\"']" if slash else "")
-        return path == "checks.json" or bool(re.search(rf"{imported}|(?<![\w.]){written}", text))
+        is_sought = path == "checks.json" or (top == "problems" and "drills" in text)
+        return is_sought or bool(re.search(rf"{imported}|(?<![\w.]){written}", text))
 
     found = {path: content for path, content in files.items() if is_named(path)}
     modules = b"\n".join(found[path] for path in found if path.endswith(".py"))

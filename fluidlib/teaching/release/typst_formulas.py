@@ -12,6 +12,23 @@ _MARK = "\ue002{}\ue003"  # private-use characters, which `typst_markup` keeps o
 _MARKS = re.compile(_MARK.format("([0-9a-f]+)"))
 _DEFINITIONS = re.compile(r"\s*\\(newcommand|renewcommand|DeclareMathOperator)")
 _BETWEEN = "\ue004"
+_GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+# TeX that JupyterLab shows and pandoc drops, refuses or misplaces.
+_BEFORE = {
+    rf"{_BETWEEN}|\\!|\\(begin|end)\{{equation\*?\}}": "",
+    r"(?<!\\)\\[;:>]": r"\\ ",
+    r"(?<=\d)\{,\}(?=\d)": r"\\text{,}",
+    r"\\tag\*?\{([^{}]*)\}": r"\\qquad\\text{(\1)}",
+    r"\{\\(rm|bf|it|cal)\b([^{}]*)\}": r"{\\math\1{\2}}",
+    rf"\\[dt]?frac{_GROUP}{_GROUP}(?=[_^])": r"\g<0>{}",
+}
+# What Typst would space otherwise than TeX. A template can tell a boxed formula by its supplement.
+_AFTER = {
+    r"\|": r'class("normal", \|)',
+    'upright(",") ': r'class("normal", \,) ',
+    "#h(0em)": "med",
+    "inset: 3pt, [$ ": "inset: 0.5em, [#set math.equation(supplement: none);$ ",
+}
 _converted: dict[str, str | None] = {}  # versions of an exam share most of their formulas
 
 
@@ -60,13 +77,17 @@ def _by_pandoc(formulas: list[str]) -> list[str | None]:
 
 
 def _prepared(tex: str) -> str:
-    tex = re.sub(r"(?<=\d)\{,\}(?=\d)", r"\\text{,}", tex.replace(_BETWEEN, ""))  # 1{,}000
-    return re.sub(r"\\tag\*?\{([^{}]*)\}", r"\\qquad\\text{(\1)}", tex)  # pandoc drops it
+    for pattern, replacement in _BEFORE.items():
+        tex = re.sub(pattern, replacement, tex)
+    return tex
 
 
 def _mended(typst: str) -> str:
-    """Typst spaces a string that has spaces around it in the source, which TeX does not."""
-    return re.sub(r'(\d) upright\(","\) (?=\d)', r'\1 class("normal", \\,) ', typst)
+    def mend(found: re.Match[str]) -> str:
+        return _AFTER.get(found[0], found[0])
+
+    mendable = "|".join([*map(re.escape, _AFTER), r'"(?:[^"\\]|\\.)*"', r"\\."])  # not in a string
+    return re.sub(r"(?<=[\d)/]) (?=upright\(\")", "", re.sub(mendable, mend, typst))
 
 
 @cache

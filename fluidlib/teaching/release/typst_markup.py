@@ -1,12 +1,11 @@
 """Text, markdown, HTML and pictures as Typst markup. Nothing in them is ever Typst code."""
 
 import base64
-import binascii
 import hashlib
 import io
 import re
 from collections.abc import Callable, Mapping
-from urllib.parse import unquote_to_bytes
+from urllib.parse import unquote, unquote_to_bytes
 
 from bs4 import BeautifulSoup, NavigableString, PageElement, Tag
 from markdown_it import MarkdownIt
@@ -134,13 +133,18 @@ def inside(tag: Tag, rules: Rules | None = None) -> str:
 def picture_of(tag: Tag, width: str = "auto") -> str:
     """Markup for an <img> that holds its picture. Any other is shown by its description."""
     description = plain(str(tag.get("alt", "")))
-    if held := re.fullmatch(r"(?s)data:image/[^,]*?(;base64)?,(.*)", str(tag.get("src"))):
-        content = unquote_to_bytes(held[2])
-        try:
-            return picture(base64.b64decode(content) if held[1] else content, description, width)
-        except binascii.Error as error:
-            raise CourseError(f"The picture {description[:60]!r} is damaged.") from error
+    if str(tag.get("src")).startswith("data:image/"):
+        return picture(content_of(tag), description, width)
     return "#emph[{}];".format(text(f"[Picture: {description or tag.get('src')}]"))
+
+
+def content_of(image: Tag) -> bytes:
+    """The picture that an <img> holds, or nothing if that cannot be decoded."""
+    kind, _, held = str(image.get("src")).partition(",")
+    try:
+        return base64.b64decode(unquote(held)) if "base64" in kind else unquote_to_bytes(held)
+    except ValueError:
+        return b""
 
 
 def _escaped(words: str) -> str:
