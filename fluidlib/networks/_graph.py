@@ -1,20 +1,23 @@
 """A network as the solvers see it: numbered nodes, and links that each obey one law."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from itertools import chain, compress
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fluidlib import friction
 from fluidlib._inputs import Array
-from fluidlib.pump_curves import TableCurve
 
 # Q |Q| has no slope at rest, and Newton's method divides by the slope. Its corner is rounded
 # off, which moves no link's loss by more than this many metres.
 ROUNDING = 1e-10
+_OUTLET_ROUNDING = 1e-6  # a leak's law can be upright at rest, and needs more
+
+SEEPAGE = 1e-8
+"""Flow in m^3/s over which a step in a law is rounded, since Newton's method needs a slope."""
 
 GREATEST_LIFT = 5000.0
 """Head in m above which a constant-power pump follows its tangent, so as to be finite at rest."""
@@ -47,6 +50,20 @@ class Node(NamedTuple):
     fixed: bool = False
 
 
+class Law(Protocol):
+    """A loss that no `Link` describes, such as a pump's table. It is added to its link's own.
+
+    If the loss jumps at some flow, `step_at` is that flow.
+    """
+
+    @property
+    def steepness(self) -> float:
+        """The k of a parabola k Q^2 that will do for a first guess."""
+
+    def _fall(self, flow: Any) -> tuple[Any, Any]:
+        """The head lost at a flow, and its slope."""
+
+
 class Balance(NamedTuple):
     """What a solver finds: the head at each node, and a row of flows for each iteration."""
 
@@ -55,21 +72,28 @@ class Balance(NamedTuple):
 
 
 class Graph:
-    """A network as arrays. `curves` holds, by name, the pumps that no law of a `Link` describes.
+    """A network as arrays. `curves` holds the further law of some links, by their number.
 
+    The last `outlets` of the links let water out of a junction, each into a reservoir of its own.
     What a node draws is charged to its `payer`. That is itself, unless a valve holds its head:
-    then it is the node that feeds the valve.
+    then it is the node at the valve's other end. A solver may start from the flows in `guess`.
     """
 
     def __init__(
-        self, nodes: Mapping[str, Node], links: Mapping[str, Link], curves: Mapping[str, TableCurve]
+        self,
+        node_names: list[str],
+        nodes: Sequence[Node],
+        link_names: list[str],
+        links: Sequence[Link],
+        curves: Mapping[int, Law],
+        outlets: int,
     ) -> None:
-        self.nodes, self.links = list(nodes), list(links)
-        _, self.elevation, self.demand, fixed = _columns(nodes.values(), len(Node._fields))
+        self.nodes, self.links, self._curves = node_names, link_names, curves
+        _, self.elevation, self.demand, fixed = _columns(nodes, len(Node._fields))
         self.fixed, self.payer = fixed.astype(bool), np.arange(len(nodes))
-        self.numbers = np.arange(len(links))
-        self._curves = {n: curves[name] for n, name in enumerate(links) if name in curves}
-        self._set_links(_columns(links.values(), len(Link._fields)))
+        self.numbers, self._first_outlet = np.arange(len(links)), len(links) - outlets
+        self.guess: Array | None = None
+        self._set_links(_columns(links, len(Link._fields)))
 
     def _set_links(self, columns: Array) -> None:
         self._columns, self._laws = columns, columns[2:]
@@ -81,12 +105,21 @@ class Graph:
         bent = np.flatnonzero(coefficient)
         head = np.maximum(lift[bent], 1)
         self.typical_resistance[bent] += head * (coefficient[bent] / head) ** (2 / exponent[bent])
-        self._corner = np.zeros_like(lift)  # the square of the flow below which that law is rounded
-        self._corner[bent] = (ROUNDING / coefficient[bent]) ** (2 / exponent[bent]) + 1e-60
+        self.is_outlet = self.numbers >= self._first_outlet
+        rounding = np.where(self.is_outlet[bent], _OUTLET_ROUNDING, ROUNDING)
+        corner = (rounding / coefficient[bent]) ** (1 / exponent[bent]) + 1e-30
+        # Rounding would reach far up a law steeper than a parabola, so that has only a least slope.
+        self._corner, self._least_slope = np.zeros((2, lift.size))
+        self._corner[bent] = np.where(exponent[bent] > 2, 1e-30, corner) ** 2
+        self._least_slope[bent] = np.where(exponent[bent] > 2, rounding / corner, 0)
         self.typical_resistance[duty > 0] = 25 * (50 / duty[duty > 0]) ** 2
         self._tabled = np.isin(self.numbers, list(self._curves))
-        for link in np.flatnonzero(self._tabled):
-            self.typical_resistance[link] = self._curves[self.numbers[link]].steepness
+        self._steps: list[tuple[int, float]] = []
+        for link in np.flatnonzero(self._tabled).tolist():
+            law = self._curves[self.numbers[link]]
+            self.typical_resistance[link] = law.steepness
+            if np.isfinite(step_at := getattr(law, "step_at", np.inf)):
+                self._steps.append((link, step_at))
 
     def only(self, kept: NDArray[np.bool_]) -> "Graph":
         """A copy with every node, but only some links. `numbers` has their places in the whole."""
@@ -127,15 +160,26 @@ class Graph:
             square = q**2 + self._corner[links][bent]
             loss_per_flow = k * square ** ((n - 1) / 2)
             loss[bent] += loss_per_flow * q
-            slope[bent] += loss_per_flow * (1 + (n - 1) * q**2 / square)
+            steeper = loss_per_flow * (1 + (n - 1) * q**2 / square)
+            slope[bent] += np.maximum(steeper, self._least_slope[links][bent])
         if (driven := np.flatnonzero(duty > 0)).size:
             size = np.maximum(flow[driven], duty[driven] / GREATEST_LIFT)
             slope[driven] = duty[driven] / size**2
             loss[driven] = slope[driven] * (flow[driven] - 2 * size)
         for place in np.flatnonzero(self._tabled[links]):
-            fall, slope[place] = self._curves[self.numbers[links][place]]._fall(flow[place])
+            fall, steeper = self._curves[self.numbers[links][place]]._fall(flow[place])
             loss[place] += fall
+            slope[place] += steeper
         return loss, slope
+
+    def room(self, flow: Array, change: Array) -> float:
+        """The share of a change in the flows that takes no link across a step in its law."""
+        share = 1.0
+        for link, step_at in self._steps:
+            gap = step_at - flow[link]
+            if abs(gap) > SEEPAGE and change[link] / gap > 1:
+                share = min(share, gap / change[link])
+        return share
 
     def outflow(self, flow: Array) -> Array:
         """Net flow that leaves each node by its links."""

@@ -4,6 +4,7 @@ import codecs
 import math
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -32,6 +33,10 @@ class Line:
     section: str
     words: list[str]
 
+    @property
+    def text(self) -> str:
+        return " ".join(self.words)[:60]
+
     def error(self, cause: object) -> LineError:
         return LineError(f"line {self.row}, in [{self.section}]: {cause}")
 
@@ -43,6 +48,14 @@ class Line:
     def keyword(self, place: int) -> str:
         """A word in capitals, or "" if the line is shorter."""
         return self.words[place].upper() if place < len(self.words) else ""
+
+    def starts(self, place: int, *keywords: str) -> str:
+        """The first keyword that a word begins with, which is all that EPANET asks, or ""."""
+        word = self.keyword(place)
+        for keyword in keywords:
+            if word.startswith(keyword):
+                return keyword
+        return ""
 
     def number(self, place: int, what: str, default: float | None = None) -> float:
         try:
@@ -68,6 +81,34 @@ class Line:
         if unit in ("AM", "PM"):
             first = first % 12 + 12 * (unit == "PM")
         return round(first * (3600 if found[2] else _SECONDS.get(unit, 3600)) + rest)
+
+
+class Names:
+    """The line that defines each node and each link."""
+
+    def __init__(self, sections: Mapping[str, list[Line]]) -> None:
+        self.nodes = _by_name(sections["JUNCTIONS"] + sections["RESERVOIRS"] + sections["TANKS"])
+        self.links = _by_name(sections["PIPES"] + sections["PUMPS"] + sections["VALVES"])
+
+    def node(self, line: Line, place: int) -> Line:
+        return _named(self.nodes, line, place, "node")
+
+    def link(self, line: Line, place: int) -> Line:
+        return _named(self.links, line, place, "link")
+
+
+def _by_name(lines: list[Line]) -> dict[str, Line]:
+    found: dict[str, Line] = {}
+    for line in lines:
+        if (first := found.setdefault(line.words[0], line)) is not line:
+            raise line.error(f"the name {line.words[0]!r} is also used on line {first.row}")
+    return found
+
+
+def _named(known: dict[str, Line], line: Line, place: int, kind: str) -> Line:
+    if (name := line.word(place, kind)) not in known:
+        raise line.error(f"there is no {kind} named {name!r}: check its spelling and capitals")
+    return known[name]
 
 
 def read_sections(path: str | PathLike[str]) -> defaultdict[str, list[Line]]:
@@ -100,6 +141,8 @@ def read_sections(path: str | PathLike[str]) -> defaultdict[str, list[Line]]:
                 section = name[:40]
             if section == "END":
                 break
+            if section == "LEAKAGE":
+                sections.setdefault(section, [])  # the heading alone shows the version
         elif section not in passed:
             sections[section].append(
                 Line(row, section, _words(line) if '"' in line else line.split())

@@ -1,12 +1,9 @@
 """A network as it is described: nodes, and the pipes, pumps and valves between them."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import compress
+from collections.abc import Iterable, Mapping, Sequence
 from math import inf, pi
 
-import numpy as np
-
-from fluidlib._inputs import finite, non_negative, positive, require, single, whole
+from fluidlib._inputs import between, finite, non_negative, positive, require, single, whole
 from fluidlib.constants import (
     ATMOSPHERE,
     WATER_DENSITY,
@@ -14,11 +11,12 @@ from fluidlib.constants import (
     WATER_VAPOUR_PRESSURE,
     G,
 )
-from fluidlib.errors import _warn
 from fluidlib.friction import ROUGHEST
-from fluidlib.networks import _hardy_cross, _newton, _valves
-from fluidlib.networks._graph import GREATEST_LIFT, Balance, Graph, Link, Node, listed
-from fluidlib.networks._solution import NetworkSolution, Plan, Point
+from fluidlib.networks import _hardy_cross, _newton
+from fluidlib.networks._graph import Link, Node, listed
+from fluidlib.networks._model import Model, Outlet
+from fluidlib.networks._solution import NetworkSolution, Point
+from fluidlib.networks._valve_laws import Breaker, LossCurve
 from fluidlib.networks._valves import Valve
 from fluidlib.pipes import HAZEN_WILLIAMS_POWER, _hazen_williams
 from fluidlib.pump_curves import PumpCurve, TableCurve
@@ -51,23 +49,14 @@ class Network:
         vapour_head: float = _WATER_VAPOUR_HEAD,
     ) -> None:
         self._viscosity = single(positive, "kinematic_viscosity", kinematic_viscosity)
-        self._vapour_head = single(finite, "vapour_head", vapour_head)
-        self._nodes: dict[str, Node] = {}
-        self._links: dict[str, Link] = {}
-        self._valves: dict[str, Valve] = {}
-        self._curves: dict[str, PumpCurve] = {}
-        self._tables: dict[str, TableCurve] = {}
-        self._reduced: dict[int, tuple[str, bool]] = {}  # the ends of pressure-reducing valves
-        self._closed: set[str] = set()
-        self._unmodelled: set[str] = set()
-        self._kinds: dict[str, str] = {}
-        self._positions: dict[str, Point] = {}
-        self._bends: dict[str, list[Point]] = {}
+        self._model = Model(single(finite, "vapour_head", vapour_head))
+        # The other valves at each end of those that hold a pressure: name, setting, if held here.
+        self._holders: dict[str, list[tuple[str, str, bool]]] = {}
 
     def add_reservoir(self, name: str, head: float, *, position: Point | None = None) -> None:
         """Add a reservoir, or a tank at one moment: a node whose head (m) is its water level."""
         head = single(finite, f"head of {name!r}", head)
-        self._add_node(name, Node(len(self._nodes), head, fixed=True), position)
+        self._add_node(name, Node(len(self._model.nodes), head, fixed=True), position)
 
     def add_junction(
         self,
@@ -83,14 +72,64 @@ class Network:
         """
         demand = single(finite, f"demand of {name!r}", demand)
         elevation = single(finite, f"elevation of {name!r}", elevation)
-        self._add_node(name, Node(len(self._nodes), elevation, demand), position)
+        self._add_node(name, Node(len(self._model.nodes), elevation, demand), position)
 
     def add_demand(self, junction: str, flow: float) -> None:
         """Draw a further `flow` (m^3/s) from a junction, as a fire hydrant would."""
-        node = self._nodes.get(junction)
-        if node is None or node.fixed:
-            raise ValueError(f"there is no junction named {junction!r}: check the spelling")
-        self._nodes[junction] = node._replace(demand=node.demand + single(finite, "flow", flow))
+        node = self._junction(junction)
+        self._model.nodes[junction] = node._replace(
+            demand=node.demand + single(finite, "flow", flow)
+        )
+
+    def add_emitter(
+        self,
+        junction: str,
+        flow: float,
+        pressure_head: float = 1.0,
+        exponent: float = 0.5,
+        *,
+        backflow: bool = False,
+    ) -> None:
+        """Add a sprinkler, nozzle or leak, which lets out Q = flow (p / pressure_head)^exponent.
+
+        So it gives `flow` (m^3/s) at a pressure head p of `pressure_head` (m). Below atmospheric
+        pressure it gives nothing, or with `backflow` it draws water in by the same law.
+
+        >>> net = Network()
+        >>> net.add_reservoir("tower", head=50)
+        >>> net.add_junction("lawn")
+        >>> net.add_pipe("hose", "tower", "lawn", resistance=1e7)
+        >>> net.add_emitter("lawn", flow=0.0005, pressure_head=10)
+        >>> round(net.solve().emitted["lawn"], 6)
+        0.001
+        """
+        self._junction(junction)
+        of = f" of the emitter at {junction!r}"
+        flow = single(positive, "flow" + of, flow)
+        span = single(positive, "pressure_head" + of, pressure_head)
+        valve = Valve("the emitter at", way=0 if backflow else 1)
+        self._model.emitters.append(Outlet(junction, flow, span, _exponent(exponent, of), valve))
+
+    def set_pressure_driven(
+        self, required_head: float, minimum_head: float = 0.0, exponent: float = 0.5
+    ) -> None:
+        """Let every demand fall with the pressure head p, as that of real taps does.
+
+        From `required_head` (m) up it is met in full, and at `minimum_head` (m) it stops. Between
+        them the share met is ((p - minimum_head) / (required_head - minimum_head))^exponent.
+
+        >>> net = Network()
+        >>> net.add_reservoir("tower", head=15)
+        >>> net.add_junction("school", demand=0.2)
+        >>> net.add_pipe("main", "tower", "school", resistance=1000)
+        >>> net.set_pressure_driven(required_head=20)
+        >>> round(net.solve().demand["school"], 4)
+        0.1
+        """
+        least = single(finite, "minimum_head", minimum_head)
+        full = single(finite, "required_head", required_head)
+        require("required_head", full, full > least, f"above the minimum_head of {least:g} m")
+        self._model.demand_law = full - least, _exponent(exponent, ""), least
 
     def add_pipe(
         self,
@@ -122,9 +161,9 @@ class Network:
                 for x in (length, diameter, roughness, friction_factor, hazen_williams)
             ):
                 raise ValueError(f"give the resistance{of} or its sizes, but not both")
-            self._links[name] = Link(*ends, single(positive, "resistance" + of, resistance))
+            self._model.links[name] = Link(*ends, single(positive, "resistance" + of, resistance))
             if check_valve:
-                self._one_way(name, 1, "check valve")
+                self._model.one_way(name, 1, "check valve")
             return
         if length is None or diameter is None:
             raise ValueError(f"give the length and diameter{of}, or its resistance")
@@ -141,15 +180,17 @@ class Network:
                 )
             c = single(positive, "hazen_williams" + of, hazen_williams)
             k = _hazen_williams(length, diameter, c)
-            self._links[name] = Link(*ends, fittings, coefficient=k, exponent=HAZEN_WILLIAMS_POWER)
+            self._model.links[name] = Link(
+                *ends, fittings, coefficient=k, exponent=HAZEN_WILLIAMS_POWER
+            )
         elif friction_factor is not None:
             factor = single(positive, "friction_factor" + of, friction_factor)
-            self._links[name] = Link(*ends, fittings + factor * per_factor)
+            self._model.links[name] = Link(*ends, fittings + factor * per_factor)
         elif roughness is not None:
             roughness = single(non_negative, "roughness" + of, roughness)
             if roughness > ROUGHEST * diameter:
                 require("roughness" + of, roughness, False, "in metres and at most its radius")
-            self._links[name] = Link(
+            self._model.links[name] = Link(
                 *ends,
                 resistance=fittings,
                 per_factor=per_factor,
@@ -159,7 +200,7 @@ class Network:
         else:
             raise ValueError(f"give the roughness{of} in m (0 if smooth), or a friction_factor")
         if check_valve:
-            self._one_way(name, 1, "check valve")
+            self._model.one_way(name, 1, "check valve")
 
     def add_pump(
         self,
@@ -180,8 +221,8 @@ class Network:
             if curve is not None:
                 raise ValueError(f"give {name!r} a curve or a power, but not both")
             duty = single(positive, f"power of {name!r}", power) / (WATER_DENSITY * G)
-            self._links[name], self._kinds[name] = Link(*ends, duty=duty), "pump"
-            self._valves[name] = Valve("pump", way=1, lift=inf)
+            self._model.links[name], self._model.kinds[name] = Link(*ends, duty=duty), "pump"
+            self._model.valves[name] = Valve("pump", way=1, lift=inf)
             return
         if not isinstance(curve, PumpCurve):
             raise ValueError(f"curve of {name!r} must be a pumps.PumpCurve, but got {curve!r}")
@@ -192,11 +233,15 @@ class Network:
             exponent = curve._exponent
             link = link._replace(coefficient=lift / curve.runout_flow**exponent, exponent=exponent)
         else:
-            self._tables[name] = curve
+            self._model.tables[name] = curve
         if isinstance(curve, TableCurve) and curve.straight:
             lift = curve.heads[0]  # as in EPANET, even if the table does not begin at shut-off
-        self._links[name], self._curves[name], self._kinds[name] = link, curve, "pump"
-        self._valves[name] = Valve("pump", way=1, lift=lift)
+        self._model.links[name], self._model.curves[name], self._model.kinds[name] = (
+            link,
+            curve,
+            "pump",
+        )
+        self._model.valves[name] = Valve("pump", way=1, lift=lift)
 
     def add_valve(
         self,
@@ -208,32 +253,44 @@ class Network:
         loss_coefficient: float = 0.0,
         pressure_head: float | None = None,
         flow: float | None = None,
+        upstream_pressure_head: float | None = None,
+        head_loss: float | None = None,
+        curve: Sequence[tuple[float, float]] | None = None,
     ) -> None:
-        """Add a valve that loses K V^2/2g in its `diameter` (m), and more if it has a setting.
+        """Add a valve that loses K V^2/2g in its `diameter` (m), where K is `loss_coefficient`.
 
-        With a `pressure_head` (m) it is a pressure-reducing valve: it keeps `end` from rising
-        above that, and passes nothing backwards. With a `flow` (m^3/s) it passes no more than that
-        from `start` to `end`. With neither it is a throttle, of K `loss_coefficient`.
+        That makes a throttle. One setting makes it a control valve:
+
+        pressure_head : It reduces the pressure head at `end` to this, m. Nothing runs back.
+        upstream_pressure_head : It sustains this pressure head at `start`, m. Nothing runs back.
+        flow : It passes no more than this from `start` to `end`, m^3/s.
+        head_loss : It breaks the pressure, and keeps `end` this far below `start`, m.
+        curve : In place of K, its loss follows these points of (flow in m^3/s, loss in m).
         """
         ends, of = self._ends(name, start, end), f" of {name!r}"
         per_velocity_head = 8 / (G * pi**2 * single(positive, "diameter" + of, diameter) ** 4)
         k = single(non_negative, "loss_coefficient" + of, loss_coefficient) * per_velocity_head
-        if pressure_head is not None and flow is not None:
-            raise ValueError(f"give the pressure_head{of} or its flow, but not both")
+        settings = {"pressure_head": pressure_head, "flow": flow, "head_loss": head_loss}
+        settings["upstream_pressure_head"] = upstream_pressure_head
+        given = [what for what, value in (settings | {"curve": curve}).items() if value is not None]
+        if len(given) > 1:
+            raise ValueError(f"give the {given[0]}{of} or its {given[1]}, but not both")
         if flow is not None:
-            self._valves[name] = Valve("valve", flow=single(non_negative, "flow" + of, flow))
-        if pressure_head is not None:
-            head = self._nodes[end].elevation + single(finite, "pressure_head" + of, pressure_head)
-            other, is_outlet = self._reduced.get(ends[0], ("", False))
-            other = self._reduced.get(ends[1], (other if is_outlet else "",))[0]
-            if other or self._nodes[end].fixed:
-                what = f"the pressure-reducing valve {other!r}" if other else f"reservoir {end!r}"
-                raise ValueError(
-                    f"{name!r} cannot be joined straight to {what}: put a pipe between"
-                )
-            self._reduced.update({ends[0]: (name, False), ends[1]: (name, True)})
-            self._valves[name] = Valve("valve", way=1, head=head)
-        self._links[name], self._kinds[name] = Link(*ends, max(k, _LEAST_RESISTANCE)), "valve"
+            self._model.valves[name] = Valve("valve", flow=single(non_negative, "flow" + of, flow))
+        elif pressure_head is not None:
+            self._hold(name, "reducing", end, start, single(finite, given[0] + of, pressure_head))
+        elif upstream_pressure_head is not None:
+            setting = single(finite, given[0] + of, upstream_pressure_head)
+            self._hold(name, "sustaining", start, end, setting)
+        elif head_loss is not None:
+            drop = single(positive, "head_loss" + of, head_loss)
+            self._model.valve_laws[name], k = Breaker(drop, k), 0.0
+        elif curve is not None:
+            self._model.valve_laws[name], k = LossCurve(curve, of), 0.0
+        self._model.links[name], self._model.kinds[name] = (
+            Link(*ends, max(k, _LEAST_RESISTANCE)),
+            "valve",
+        )
 
     def solve(
         self, *, closed: Iterable[str] = (), opened: Iterable[str] = (), max_iterations: int = 200
@@ -245,7 +302,8 @@ class Network:
         RuntimeError. Both name the place.
         """
         most = whole("max_iterations", max_iterations)
-        return self._solved(self._shut(closed, opened), lambda graph: _newton.solve(graph, most))
+        shut = self._shut(closed, opened)
+        return self._model.solved(shut, lambda graph: _newton.solve(graph, most))
 
     def hardy_cross(
         self,
@@ -275,99 +333,74 @@ class Network:
             single(positive, "tolerance", tolerance, "m"),
         )
         shut = self._shut(closed, ())
-        settings = ((name, min(v.head, v.flow) < inf) for name, v in self._valves.items())
-        if held := [name for name, is_set in settings if is_set and name not in shut]:
+        held = [
+            name for name, valve in self._model.valves.items() if min(valve.head, valve.flow) < inf
+        ]
+        if held := [name for name in (*held, *self._model.valve_laws) if name not in shut]:
             raise ValueError(f"hardy_cross cannot find the loss in valve {listed(held)}: use solve")
-        return self._solved(
+        if self._model.emitters or self._model.demand_law:
+            raise ValueError("hardy_cross needs demands that do not depend on pressure: use solve")
+        return self._model.solved(
             shut,
             lambda graph: _hardy_cross.solve(graph, first_guess, loops, tolerance, most),
         )
 
     def _add_node(self, name: str, node: Node, position: Point | None) -> None:
-        if name in self._nodes:
+        if name in self._model.nodes:
             raise ValueError(f"there is already a node named {name!r}: choose another name")
         if position is not None:
             point = finite(f"position of {name!r}", position, "m")
             if point.shape != (2,):
                 raise ValueError(f"position of {name!r} must be (x, y), but got {position!r}")
-            self._positions[name] = point[0], point[1]
-        self._nodes[name] = node
+            self._model.positions[name] = point[0], point[1]
+        self._model.nodes[name] = node
 
     def _ends(self, name: str, start: str, end: str) -> tuple[int, int]:
-        if name in self._links:
+        if name in self._model.links:
             raise ValueError(f"there is already a pipe or pump named {name!r}: choose another name")
         for node in (start, end):
-            if node not in self._nodes:
+            if node not in self._model.nodes:
                 raise ValueError(
                     f"{name!r} joins {node!r}, which is not a node: check the spelling, or add "
                     "it first with add_junction or add_reservoir"
                 )
         if start == end:
             raise ValueError(f"{name!r} starts and ends at {start!r}: join two different nodes")
-        return self._nodes[start].number, self._nodes[end].number
+        return self._model.nodes[start].number, self._model.nodes[end].number
 
-    def _one_way(self, name: str, way: int, kind: str) -> None:
-        """Let a link carry flow only forwards (1) or backwards (-1). Both together close it."""
-        valve = self._valves.get(name, Valve(kind))
-        if valve.way == -way:
-            self._closed.add(name)
-        else:
-            self._valves[name] = valve._replace(way=way)
+    def _junction(self, name: str) -> Node:
+        node = self._model.nodes.get(name)
+        if node is None or node.fixed:
+            raise ValueError(f"there is no junction named {name!r}: check the spelling")
+        return node
+
+    def _hold(self, name: str, kind: str, held: str, free: str, pressure_head: float) -> None:
+        """Let a valve hold the pressure at one of its ends, if nothing else does."""
+        clashes = [f"reservoir {held!r}"] if self._model.nodes[held].fixed else []
+        for node in (held, free):
+            for other, its_kind, holds in self._holders.get(node, ()):
+                in_series = its_kind == kind and holds != (node == held)
+                if in_series or (holds and node == held):
+                    clashes.append(f"the pressure-{its_kind} valve {other!r}")
+        if clashes:
+            raise ValueError(
+                f"{name!r} cannot be joined straight to {clashes[0]}: put a pipe between"
+            )
+        for node in (held, free):
+            self._holders.setdefault(node, []).append((name, kind, node == held))
+        head = self._model.nodes[held].elevation + pressure_head
+        self._model.valves[name] = Valve("valve", way=1, head=head, sustains=kind == "sustaining")
 
     def _shut(self, closed: Iterable[str], opened: Iterable[str]) -> set[str]:
         chosen = {}
         for what, names in (("closed", closed), ("opened", opened)):
             chosen[what] = [names] if isinstance(names, str) else list(names)
-            if unknown := [name for name in chosen[what] if name not in self._links]:
+            if unknown := [name for name in chosen[what] if name not in self._model.links]:
                 raise ValueError(
                     f"{what} names {listed(unknown)}, but there is no such pipe or pump"
                 )
-        if unmodelled := sorted(self._unmodelled & self._closed & set(chosen["opened"])):
-            raise ValueError(f"{listed(unmodelled)} is a kind of valve that is not modelled open")
-        return self._closed.difference(chosen["opened"]).union(chosen["closed"])
+        return self._model.closed.difference(chosen["opened"]).union(chosen["closed"])
 
-    def _solved(self, shut: set[str], solver: Callable[[Graph], Balance]) -> NetworkSolution:
-        if not any(node.fixed for node in self._nodes.values()):
-            raise ValueError(
-                f"no reservoir fixes the head of {listed(self._nodes) or 'this empty network'}: "
-                "add one with add_reservoir"
-            )
-        graph = Graph(self._nodes, self._links, self._tables)
-        valves = {
-            n: self._valves[name] for n, name in enumerate(graph.links) if name in self._valves
-        }
-        closed = np.array([name in shut for name in graph.links], dtype=bool)
-        heads, flows, states, cut_off = _valves.settle(graph, valves, closed, solver)
-        if (stalled := ~closed & (graph.duty > GREATEST_LIFT * np.abs(flows[-1]))).any():
-            names = [graph.links[link] for link in np.flatnonzero(stalled)]
-            _warn(
-                f"the constant-power pump {listed(names)} has nowhere to send its water, which "
-                "would take an endless head. It is taken as closed"
-            )
-            return self._solved(shut.union(names), solver)
-        head = dict(zip(graph.nodes, heads.tolist(), strict=True))
-        flow = dict(zip(graph.links, flows[-1].tolist(), strict=True))
-        status = dict.fromkeys(graph.links, _valves.OPEN) | dict.fromkeys(shut, _valves.CLOSED)
-        status.update((graph.links[link], state) for link, state in states.items())
-        outflow, nodes = graph.outflow(flows[-1]), self._nodes.items()
-        pressure_head = {
-            name: head[name] - node.elevation for name, node in nodes if not node.fixed
-        }
-        boiling = ~graph.fixed & ~cut_off & (heads - graph.elevation <= self._vapour_head)
-        return NetworkSolution(
-            flow=flow,
-            head=head,
-            pressure_head=pressure_head,
-            supply={name: float(outflow[node.number]) for name, node in nodes if node.fixed},
-            cavitating=tuple(compress(graph.nodes, boiling)),
-            iterations=len(flows) - 1,
-            history=dict(zip(graph.links, flows.T, strict=True)),
-            status=status,
-            isolated=tuple(compress(graph.nodes, cut_off)),
-            past_runout=tuple(
-                name for name, curve in self._curves.items() if curve._past_runout(name, flow[name])
-            ),
-            _plan=Plan(
-                graph.start, graph.end, dict(self._positions), self._bends, dict(self._kinds)
-            ),
-        )
+
+def _exponent(exponent: float, of: str) -> float:
+    return single(lambda name, value: between(name, value, 0.1, 5), "exponent" + of, exponent)

@@ -24,7 +24,13 @@ def solve(graph: Graph, max_iterations: int) -> Balance:
     # not depend on which way round a pipe was entered.
     flow = np.zeros(len(graph.links))
     slope = np.sqrt(graph.typical_resistance * np.maximum(graph.lift, 1.0))
-    flow, head = tangent.step(flow, head, -graph.lift, slope)
+    loss = -graph.lift
+    if graph.guess is not None:
+        flow, at_rest = graph.guess, slope
+        loss, slope = graph.loss(flow)
+        slope = np.where(flow == 0, np.maximum(slope, at_rest), slope)
+    step, head = tangent.step(flow, head, loss, slope)
+    flow = flow + step
     loss, slope = graph.loss(flow)
     flows = [flow]
 
@@ -33,6 +39,8 @@ def solve(graph: Graph, max_iterations: int) -> Balance:
         drop = head[graph.start] - head[graph.end]
         # Where the laws bend sharply a whole step can overshoot, and then circle for ever.
         allowed_overshoot = 0.5 * np.sum(slope * step**2)  # `@` would wake threads, and be slower
+        if (share := graph.room(flow, step)) < 1:
+            step, allowed_overshoot = step * share, allowed_overshoot * share
         for _ in range(_HALVINGS):
             loss, slope = graph.loss(flow + step)
             error, scale = np.abs(loss - drop), np.abs(head).max() + graph.lift.max(initial=0)

@@ -1,16 +1,14 @@
 """A solved network: its numbers by name, as a table and as a map."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from fluidlib._drawings import drawn
 from fluidlib._inputs import Array
 from fluidlib._results import Result, Table
 from fluidlib.networks._graph import listed
-
-if TYPE_CHECKING:
-    from fluidlib.figures.picture import Picture
 
 _MOST_ROWS = 30
 
@@ -41,9 +39,12 @@ class NetworkSolution(Result):
     iterations : How many corrections followed the first guess.
     history : Each link's flow in the first guess and after each iteration, m^3/s.
     status : "open" or "closed" for each link, or "active" for a valve that holds its setting.
-    isolated : Junctions with no demand that closed links cut off. Nothing fixes their head, so
-        they are given what a slight leak through those links would leave there.
+    isolated : Junctions that closed links cut off. Their head is what a slight leak through those
+        links would leave there.
     past_runout : Pumps that carry more than the flow at which their head falls to zero.
+    demand : What each junction's users get, m^3/s.
+    shortfall : What they ask for and lack the pressure to get, m^3/s, where there is any.
+    emitted : What leaves by emitters and leaks, m^3/s, at the junctions that have them.
     """
 
     flow: dict[str, float]
@@ -56,6 +57,9 @@ class NetworkSolution(Result):
     status: dict[str, str] = field(default_factory=dict, repr=False)
     isolated: tuple[str, ...] = field(default=(), repr=False)
     past_runout: tuple[str, ...] = field(default=(), repr=False)
+    demand: dict[str, float] = field(default_factory=dict, repr=False, kw_only=True)
+    shortfall: dict[str, float] = field(default_factory=dict, repr=False, kw_only=True)
+    emitted: dict[str, float] = field(default_factory=dict, repr=False, kw_only=True)
     _plan: Plan = field(default=Plan((), (), {}, {}, {}), repr=False)
 
     def table(self) -> Table:
@@ -64,6 +68,8 @@ class NetworkSolution(Result):
         for quantity, values, unit in [
             ("flow", self.flow, "m³/s"),
             ("head", self.head, "m"),
+            ("emitted", self.emitted, "m³/s"),
+            ("shortfall", self.shortfall, "m³/s"),
         ]:
             rows += [(quantity, *item, unit) for item in list(values.items())[:_MOST_ROWS]]
             if len(values) > _MOST_ROWS:
@@ -73,12 +79,10 @@ class NetworkSolution(Result):
         rows += [(what, listed(names), True, "") for what, names in amiss.items() if names]
         return Table(("quantity", "where", "value", "unit"), rows)
 
-    def draw(self, limits: tuple[float, float] | None = None) -> "Picture":
+    def draw(self, limits: tuple[float, float] | None = None) -> Any:
         """A map, with junctions coloured by pressure head and pipes as wide as their flow.
 
         `limits` fixes the ends of the colour scale, in m, so that two maps can be compared.
         Nodes without a `position` are placed for you.
         """
-        from fluidlib.figures.network_map import draw
-
-        return draw(self, limits)
+        return drawn(self, limits)

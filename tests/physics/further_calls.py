@@ -42,3 +42,6 @@ def make():
     net.add_pump("pump", "tower", "school", power=900)
     net.add_valve("limiter", "tower", "school", diameter=0.1, flow=0.01)
     net.add_valve("reducer", "tower", "school", diameter=0.1, pressure_head=9)
+    net.add_junction("farm")
+    net.add_valve("sustainer", "farm", "tower", diameter=0.1, upstream_pressure_head=9)
+    net.add_valve("breaker", "tower", "school", diameter=0.1, head_loss=9)

@@ -7,7 +7,7 @@ from pytest import approx
 
 from fluidlib.errors import RangeWarning
 from fluidlib.networks import EXAMPLE, read_epanet
-from tests.physics.epanet_cases import FLOW_UNITS, epanet_heads, random_file, shipped
+from tests.physics.epanet_cases import FLOW_UNITS, epanet_state, random_file, shipped
 
 TOWN = EXAMPLE.read_text(encoding="utf-8")
 
@@ -25,34 +25,61 @@ def with_lines(text):
     return TOWN.replace("[END]", text)
 
 
-def assert_agrees(path, folder, within=0.02):
+def assert_agrees(path, folder, within=0.002, version="2.3"):
+    heads, outflows, _ = epanet_state(path, folder, version)
+    solved = read_epanet(path, version=version).solve()
     # EPANET's closed links leak a little, which shows where a head is several hundred metres.
-    expected = approx(epanet_heads(path, folder)[0], abs=within, rel=within / 300)
-    assert read_epanet(path).solve().head == expected
+    assert solved.head == approx(heads, abs=within, rel=within / 300)
+    ours = {name: flow + solved.emitted.get(name, 0) for name, flow in solved.demand.items()}
+    assert ours == approx({name: outflows[name] for name in ours}, abs=within / 1000 + 1e-5)
+    return solved
 
 
 @pytest.mark.filterwarnings("ignore::fluidlib.errors.RangeWarning")
 @pytest.mark.parametrize("name", ["Net1", "Net2", "Net3", "Net6", "ky4", "ky10"])
-def test_heads_agree_on_the_networks_that_wntr_ships(name, saved, tmp_path):
+@pytest.mark.parametrize("version", ["2.2", "2.3"])
+def test_heads_agree_on_the_networks_that_wntr_ships(version, name, saved, tmp_path):
     # Undamped, EPANET stops on ky10 with a 20 hp pump running and no flow through it.
     text = re.sub(r"DAMPLIMIT\s+0", "DAMPLIMIT 0.01", shipped(name).read_text(encoding="utf-8"))
-    assert_agrees(saved(text), tmp_path)
+    assert_agrees(saved(text), tmp_path, 0.02, version)
+
+
+@pytest.mark.filterwarnings("ignore::fluidlib.errors.RangeWarning")
+@pytest.mark.parametrize("name", ["Net3", "Net6"])
+@pytest.mark.parametrize("required", [0.1, 60])
+def test_heads_agree_on_public_networks_that_leak_and_run_short(name, required, saved, tmp_path):
+    text = shipped(name).read_text(encoding="utf-8").replace("[END]", "")
+    pipes = re.findall(r"(?m)^ *([^;\s]+)", text.split("[PIPES]")[1].split("[")[0])
+    text += f"[OPTIONS]\nDemand Model PDA\nRequired Pressure {required}\nDemand Multiplier 5\n"
+    text += "Accuracy 1e-5\nTrials 200\n[LEAKAGE]\n" + "".join(f"{p} 0.5 0.01\n" for p in pipes)
+    assert len(assert_agrees(saved(text), tmp_path, 0.02).shortfall) > 5
 
 
 @pytest.mark.filterwarnings("ignore::fluidlib.errors.RangeWarning")
 @pytest.mark.parametrize("formula", ["H-W", "C-M", "D-W"])
-@pytest.mark.parametrize("units", FLOW_UNITS)
-def test_heads_agree_on_made_up_files_or_neither_finds_any(units, formula, saved, tmp_path):
+@pytest.mark.parametrize(
+    ("units", "version"),
+    [(units, v) for units in FLOW_UNITS for v in ("2.2", "2.3") if (units, v) != ("CMS", "2.2")],
+)
+def test_heads_agree_on_made_up_files_or_neither_finds_any(
+    units, version, formula, saved, tmp_path
+):
+    compared = 0
     for seed in range(3):
-        path = saved(random_file([seed, *(units + formula).encode()], units, formula))
-        heads, _ = epanet_heads(path, tmp_path)
+        path = saved(random_file([seed, *(units + formula).encode()], units, formula, version))
+        heads, _, warning = epanet_state(path, tmp_path, version)
+        if warning == 1:  # EPANET has not converged
+            continue
+        compared += 1
         if min(heads.values()) < -1000:  # EPANET's answer to a demand that cannot be met
             with pytest.raises(ValueError, match="could be met only|no open path"):
-                read_epanet(path).solve()
+                read_epanet(path, version=version).solve()
         else:
-            assert_agrees(path, tmp_path, within=0.5 if formula == "D-W" else 0.1)
+            assert_agrees(path, tmp_path, 0.5 if formula == "D-W" else 0.1, version)
+    assert compared >= 2
 
 
+@pytest.mark.filterwarnings("ignore::fluidlib.errors.RangeWarning")
 @pytest.mark.parametrize(
     "lines",
     [
@@ -69,10 +96,37 @@ def test_heads_agree_on_made_up_files_or_neither_finds_any(units, formula, saved
         "[JUNCTIONS]\nEnd 9\n[PIPES]\nStub Park End 99 100 100 Closed",
         "[VALVES]\nSpare Mill Park 100 PSV 30\n[STATUS]\nSpare Open\n[EMITTERS]\nPark 0",
         "[CURVES]\nWeak 10 30\nWeak 20 10\n[PUMPS]\nSpare Well Works HEAD Weak",
+        "[EMITTERS]\nPark 9\nPark 0.5\nTower 3\n[OPTIONS]\nEmit Exp 0.7",
+        "[JUNCTIONS]\nTop 95\n[PIPES]\nUp Ridge Top 99 100 100\n[EMITTERS]\nTop 1",
+        "[JUNCTIONS]\nTop 95\n[PIPES]\nUp Ridge Top 99 100 100\n[EMITTERS]\nTop 1\n"
+        "[OPTIONS]\nBack Allow No",
+        "[LEAKAGE]\nTowerMain 9 0\nMillLane 0 0.5\nWellPump 9 9\nHighStreet 9 0.1\n"
+        "[STATUS]\nHighStreet Closed",
+        "[OPTIONS]\nDemand Model PDA\nMinimum Pressure 30",
+        "[OPTIONS]\nDemand Model PDA\nReq Pres 50\nMini Pres 10\nPressure Exp 1",
+        "[OPTIONS]\nRequired Pressure 50\nEmitter Exponent 9",
+        "[VALVES]\nV Mill Park 100 PSV 53",
+        "[VALVES]\nV Mill Park 100 PBV 0.3 2",
+        "[VALVES]\nV Mill Park 100 PBV 0 2",
+        "[VALVES]\nV Mill Park 100 PBV 0.1 90",
+        "[VALVES]\nV Park Mill 100 PBV 0.1 90",
+        "[VALVES]\nV Park Mill 100 GPV C 99\n[CURVES]\nC 1 0.3\nC 5 0.4\nC 9 2",
+        *(
+            f"[VALVES]\nV Mill Park 100 PCV {opening} 3 C\n[CURVES]\nC 20 5\nC 70 40"
+            for opening in (10, 50, 90, 100, 150)
+        ),
+        "[VALVES]\nV Mill Park 100 PCV 90 3\n[CONTROLS]\nLINK V 30 AT TIME 0",
+        "[VALVES]\nV Mill Park 100 TCVs 9\n[STATUS]\nV Opened\nHighStreet closed.",
+        "[CONTROLS]\nLINK HighStreet CLOSED AT TIMER 0\nLINK MillLane CLOSED AT TIME 0 DISABLED",
+        "[STATUS]\nHi Hj Closed",
+        "[PIPES]\n7a Mill Park 99 99 99\n10 Mill Park 99 99 99\n11 Mill Park 99 99 99\n"
+        "[STATUS]\n2 10 Closed",
+        "[TIMES]\nPattern Time Step 90 MIN\nPattern Start at 4:30",
+        "[TANKS]\nLake 80 9 0 5 0 0\n[PIPES]\nFeed Lake Park 99 100 100",
     ],
 )
 def test_heads_agree_on_the_simulated_town(lines, saved, tmp_path):
-    assert_agrees(saved(with_lines(lines)), tmp_path)
+    assert_agrees(saved(with_lines(lines + "\n[OPTIONS]\nAccuracy 1e-5")), tmp_path)
 
 
 def lowered(text):
@@ -111,14 +165,23 @@ def test_a_file_reads_the_same_however_it_is_saved(text, encoding, saved):
 @pytest.mark.parametrize(
     ("lines", "words"),
     [
-        ("[EMITTERS]\nPark 0.5", "emitter at 'Park'"),
-        ("[LEAKAGE]\nMillLane 0 0.5", "leakage from 'MillLane'"),
-        ("[OPTIONS]\nDemand Model PDA", "pressure-driven"),
+        ("[EMITTERS]\nPark -1", "coefficient of 'Park' must be 0 or more"),
+        ("[EMITTERS]\nPerk 1", "no node named 'Perk'"),
+        ("[LEAKAGE]\nMillLane 0 -1", "expansion of 'MillLane' must be 0 or more"),
+        ("[OPTIONS]\nRequired Pressure 5\nMinimum Pressure 9\nDemand Model PDA", "above the MIN"),
+        ("[OPTIONS]\nDemand Model Wagner", "one of DDA, PDA"),
+        ("[OPTIONS]\nEmitter Backflow No\n[EMITTERS]\nPark 1", "'No', not a number"),
+        ("[TIMES]\nPattern Start 6 30", "must hold one time"),
+        ("[TANKS]\nT 50 3 0 5 9 0 * Maybe", "YES or NO"),
+        ("[STATUS]\nMillLane Closed now", "not a range of links"),
+        ("[CONTROLS]\nLINK MillLane CLOSED IF NODE Well ABOVE 1", "control on the reservoir"),
         ("[OPTIONS]\nHydraulics USE old.hyd", "Hydraulics USE"),
         ("[OPTIONS]\nUnits buckets", "one of CFS"),
-        ("[VALVES]\nV Mill Park 100 PSV 30", "'V' is a pressure-sustaining"),
-        ("[VALVES]\nV Mill Park 100 PBV 3", "'V' is a pressure-breaking"),
-        ("[VALVES]\nV Mill Park 100 GPV Makers", "'V' is a general-purpose"),
+        ("[VALVES]\nV Mill Park 100 XYZ 3", "not a valve of EPANET's"),
+        ("[VALVES]\nV Mill Park 100 GPV Makers", "losses that never fall"),
+        ("[VALVES]\nV Mill Park 100 PCV 50 2 Lost", "no curve 'Lost'"),
+        ("[STATUS]\nV 3\n[VALVES]\nV Mill Park 100 GPV Makers", "only be OPEN or CLOSED"),
+        ("[VALVES]\nV Gate Quay 100 PSV 9", "straight to the pressure-reducing valve 'Reducer'"),
         ("[VALVES]\nV Gate Quay 100 PRV 9", "straight to the pressure-reducing valve 'Reducer'"),
         ("[PIPE DATA]\nP Mill Park 9 100 100", "not one of EPANET's"),
         ("[PIPES]\nP Mill park 9 100 100", "no node named 'park'"),

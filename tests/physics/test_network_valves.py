@@ -10,6 +10,8 @@ from fluidlib.pumps import PumpCurve
 
 pytestmark = pytest.mark.filterwarnings("error::fluidlib.errors.RangeWarning")
 
+K_OF_6000 = 6000 * 2 * G * (3.14159265 / 100) ** 2  # loses 6000 Q^2 in a bore of 0.2 m
+
 
 def line(top=100, bottom=20):
     """top -> A, a gap, and B -> bottom. Each pipe loses 1000 Q^2."""
@@ -31,7 +33,16 @@ def line(top=100, bottom=20):
         (100, {"flow": 0.05}, "active", 0.05),
         (100, {"flow": 0.5}, "open", 0.2),
         (0, {"flow": 0.05}, "open", -0.1),
-        (100, {"loss_coefficient": 6000 * 2 * G * (3.14159265 / 100) ** 2}, "open", 0.1),
+        (100, {"loss_coefficient": K_OF_6000}, "open", 0.1),
+        (100, {"upstream_pressure_head": 90}, "active", 0.1),
+        (100, {"upstream_pressure_head": 50}, "open", 0.2),
+        (100, {"upstream_pressure_head": 110}, "closed", 0),
+        (10, {"upstream_pressure_head": 5}, "closed", 0),
+        (100, {"head_loss": 60}, "active", 0.1),
+        (100, {"head_loss": 9, "loss_coefficient": K_OF_6000}, "open", 0.1),
+        (-60, {"head_loss": 9, "loss_coefficient": K_OF_6000}, "open", -0.1),
+        (100, {"curve": [(0, 0), (0.05, 10), (0.15, 110)]}, "open", 0.1),
+        (-60, {"curve": [(0, 50), (0.2, 70)]}, "open", -0.1),
     ],
 )
 def test_a_valve_takes_the_state_that_its_heads_allow(top, setting, status, flow):
@@ -40,6 +51,47 @@ def test_a_valve_takes_the_state_that_its_heads_allow(top, setting, status, flow
     solved = net.solve()
     assert solved.status["V"] == status
     assert list(solved.flow.values()) == approx([flow] * 3, rel=1e-6, abs=1e-12)
+
+
+def test_a_valve_that_needs_more_head_to_open_than_there_is_stays_shut():
+    net = line(top=24)
+    net.add_valve("V", "A", "B", diameter=0.2, curve=[(0, 5), (0.1, 6)])
+    solved = net.solve()
+    assert solved.status["V"] == "closed" and solved.flow["V"] == approx(0, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("top", "setting", "words", "flow"),
+    [
+        (10, {"head_loss": 10}, "backwards through the pressure-breaking valve 'V'", -0.1),
+        (100, {"curve": [(0, 0), (0.01, 6)]}, "'V' passes 0.1 m³/s, outside its curve", 0.1),
+    ],
+)
+def test_a_valve_that_cannot_be_trusted_at_its_flow_says_so(top, setting, words, flow):
+    net = line(top)
+    net.add_valve("V", "A", "B", diameter=0.2, **setting)
+    with pytest.warns(RangeWarning, match=words):
+        assert net.solve().flow["V"] == approx(flow)
+
+
+def test_a_reducer_may_draw_from_a_junction_that_a_sustaining_valve_holds():
+    net = line()
+    net.add_junction("C", demand=0.03)
+    net.add_valve("S", "A", "B", diameter=0.2, upstream_pressure_head=90)
+    net.add_valve("R", "A", "C", diameter=0.2, pressure_head=40)
+    solved = net.solve()
+    assert solved.flow == approx({"in": 0.1, "out": 0.07, "S": 0.07, "R": 0.03})
+    assert [solved.head[name] for name in "ABC"] == approx([90, 20 + 1000 * 0.07**2, 40])
+
+
+def test_a_demand_that_a_sustaining_valve_cannot_spare_is_refused():
+    net = line()
+    net.add_valve("V", "A", "B", diameter=0.2, upstream_pressure_head=90)
+    net.add_demand("B", 0.09)
+    assert net.solve(closed=["out"]).status["V"] == "open"
+    net.add_demand("B", 0.02)
+    with pytest.raises(ValueError, match="beyond valve 'V' could be met only by letting the press"):
+        net.solve(closed=["out"])
 
 
 @pytest.mark.parametrize(("limit", "flow", "active"), [(0.05, 0.05, "F"), (0.15, 0.1, "P")])
@@ -69,6 +121,7 @@ def test_a_check_valve_passes_one_way(top, flow, method):
     [
         {"power": 1000 * G * 0.1 * 40},
         {"curve": PumpCurve.through([0, 0.1, 0.2], [45, 40, 2])},
+        {"curve": PumpCurve.through([0, 0.1, 0.11], [50, 40, 2])},
         {"curve": PumpCurve.through([0, 0.05, 0.1, 0.12], [41, 41, 40, 2])},
     ],
 )
