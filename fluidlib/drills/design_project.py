@@ -2,7 +2,12 @@
 
 from math import pi
 
-from fluidlib.drills import Draw, Problem, drill
+from fluidlib.drills import Draw, Problem, Sketch, drill
+
+FORMULAS = {
+    "Power that a pump takes": "P = ρgQh_p/η",
+    "Peak surge, for a slow and even fall in velocity": "Δh = 2LV/(gt_c)",
+}
 
 
 @drill
@@ -46,6 +51,14 @@ def greatest_flow(d: Draw) -> Problem:
     velocity = d.g * spare * time / (2 * length)
     d.require(0.7 < velocity < 2)
     flow = velocity * area
+
+    s = Sketch("A long main runs from a reservoir to a valve.")
+    s.tank((0, 0), (60, 70), 58)
+    s.pipe((60, 14), (330, 14))
+    s.valve((300, 14))
+    s.label((300, 26), f"shuts in {time}", "above")
+    s.label((160, 22), f"{bore} bore", "above")
+    s.dimension((60, 0), (300, 0), length, offset=-14)
     return Problem(
         f"A main {length} long and {bore} in bore is rated for {rating} of pressure head, and any "
         f"surge comes on top of {held}. Its valve brings the velocity evenly to zero in {time}, "
@@ -61,4 +74,5 @@ def greatest_flow(d: Draw) -> Problem:
             "LV/(gt) is the rigid column's average. The peak is twice that.": 2 * flow,
             "The surge may use only what is left of the rating.": flow * rating / spare,
         },
+        sketch=s,
     )

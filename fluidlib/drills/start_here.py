@@ -1,6 +1,11 @@
 """Drills for lesson 00."""
 
-from fluidlib.drills import Draw, Problem, drill
+from fluidlib.drills import Draw, Problem, Sketch, drill
+
+FORMULAS = {
+    "Pressure at a depth": "p = p_0 + ρgh",
+    "Shear stress": "τ = μ du/dy,  μ = ρν",
+}
 
 
 @drill
@@ -12,6 +17,18 @@ def manometer(d: Draw) -> Problem:
     weight = d.water * d.g
     mercury, oil = 13.6 * weight * reading, sg * weight * drop
     pressure = mercury - oil
+
+    s = Sketch("A pipe of oil is joined to a U-tube, whose mercury is higher in the open leg.")
+    s.pipe((0, 150), (70, 150), (70, 38), bore=10, fluid="oil")
+    s.pipe((130, 93), (130, 170), bore=10, fluid="air")
+    s.pipe((70, 38), (70, 0), (130, 0), (130, 93), bore=10, fluid="mercury")
+    s.circle((0, 150), 22, "oil")
+    s.label((0, 150), "oil")
+    s.line((45, 40), (160, 40), style="dashed")
+    s.dimension((45, 40), (45, 150), drop, "left")
+    s.dimension((138, 40), (138, 95), reading, offset=-18)
+    s.label((130, 172), "open", "above")
+    s.label((100, -8), "mercury", "below")
     return Problem(
         f"A pipe of oil (specific gravity {sg}) is joined to a mercury U-tube (13.6). The oil "
         f"meets the mercury {drop} below the pipe's centre. In the other leg, which is open to "
@@ -33,6 +50,7 @@ def manometer(d: Draw) -> Problem:
             "The near leg holds oil, and not water.": mercury - weight * drop,
             "That is the absolute pressure.": pressure + d.atmosphere,
         },
+        sketch=s,
     )
 
 
@@ -47,6 +65,14 @@ def sliding_plate(d: Draw) -> Problem:
     viscosity = sg * d.water * nu
     stress = viscosity * speed / film
     force = stress * area
+
+    s = Sketch("A plate slides over a thin film of oil on a fixed floor.")
+    s.water((0, 0), (240, 0), (240, 24), (0, 24), fluid="oil")
+    s.ground((0, 0), (240, 0))
+    s.box((50, 24), (170, 38))
+    s.label((110, 38), area, "above")
+    s.arrow((170, 31), (235, 31), speed)
+    s.dimension((0, 0), (0, 24), film, offset=12)
     return Problem(
         f"A plate of {area} slides at {speed} on a level film of oil, {film} thick. The oil has "
         f"a specific gravity of {sg} and a kinematic viscosity of {nu}. What force keeps the "
@@ -65,4 +91,6 @@ def sliding_plate(d: Draw) -> Problem:
             "The oil is lighter than water: its density is sg times water's.": force / sg,
             "The gradient is the plate's whole speed over the film's thickness.": force / 2,
         },
+        sketch=s,
+        minutes=4,
     )

@@ -7,6 +7,7 @@
     [#version #h(1fr) Page #counter(page).display("1 of 1", both: true)]
   })
   set text(11pt, lang: "en", font: ("Libertinus Serif", "DejaVu Sans"), hyphenate: false)
+  show "ν": emph // upright, it cannot be told from a v
   set sub(typographic: false)
   show heading.where(level: 1): set text(17pt)
   show heading.where(level: 2): set text(11.5pt)
