@@ -69,3 +69,14 @@ def mark_by_hand(course, login, score, comment=None):
         grade.manual_score, grade.needs_manual_grade = score, False
         gradebook.find_comment("why", NAME, NAME, login).manual_comment = comment
         gradebook.db.commit()
+
+
+def send(course, login, work, time):
+    """Put work in the exchange as `nbgrader submit` does, and return its secret."""
+    stamp, secret = f"{time:%Y-%m-%d %H:%M:%S.%f} UTC", f"{login} {time}"
+    inbound = course.root / "exchange" / course.course_id / "inbound"
+    (folder := inbound / f"{login}+{NAME}+{stamp}+x").mkdir(parents=True)
+    (folder / NOTEBOOK).write_bytes(work.content())
+    (folder / "timestamp.txt").write_text(stamp, encoding="utf-8")
+    (folder / "submission_secret.txt").write_text(secret, encoding="utf-8")
+    return secret

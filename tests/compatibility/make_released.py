@@ -1,7 +1,7 @@
-"""Write released.tar.xz: a graded course and a work folder, made by commit b2907bd itself.
+"""Write COMMIT.tar.xz: a graded course and a work folder, made by a released commit itself.
 
-    git worktree add ../released b2907bd
-    python tests/compatibility/make_released.py ../released
+    git worktree add ../released 76241b9
+    python tests/compatibility/make_released.py ../released 76241b9
 
 The class is simulated. To keep the archive small, there is one assignment and one lesson, and the
 lesson's saved pictures are dropped.
@@ -25,9 +25,12 @@ Student,ID,SIS User ID,SIS Login ID,Section
 "Sol, Cy",103,0013,cy,B
 "Tam, Dee",104,0014,dee,B
 """
-INIT = (
-    f"from fluidlib.grading.course import create_course; create_course('course', only=['{NAME}'])"
-)
+MORE = """\
+"Uhl, Eve",105,0015,eve,B
+"Vane, Fay",106,0016,fay,B
+"Webb, Gus",107,0017,gus,B
+"""
+INIT = "from fluidlib.grading.{} import create_course; create_course('course', only=['{}'])"
 MARK = f"""
 from nbgrader.api import Gradebook
 with Gradebook('sqlite:///course/gradebook.db', 'course') as book:
@@ -44,7 +47,7 @@ fill(Path('work'), Path('stock'))
 """
 
 
-def make(released, top):
+def make(released, top, is_first):
     def python(*words):
         environment = os.environ | {"PYTHONPATH": str(released), "TZ": "UTC"}
         subprocess.run([sys.executable, *words], cwd=top, env=environment, check=True)
@@ -68,14 +71,32 @@ def make(released, top):
             )
     for name in ("quillada_101_1", "roeben_LATE_102_2", "Set_cy_attempt_2020-02-13-18-00-00"):
         write(f"download/{name}_{NAME}.ipynb", json.dumps(work))
-    write("class.csv", ROSTER)
-    python("-c", INIT)
+    write("class.csv", ROSTER if is_first else ROSTER + MORE)
+    python("-c", INIT.format("course" if is_first else "generation", NAME))
     fluidlib("roster class.csv")
     fluidlib("due ps01 2020-02-12 17:00")
     fluidlib("late --percent-per-day 10")
     fluidlib("collect ps01 download")
+    if not is_first:  # a group, and doubts of every origin, of which eve's and ben's are settled
+        write("groups.csv", "login,group\nada,Red\ngus,Red\n")
+        fluidlib("groups ps01 groups.csv")
+        poorer = json.loads(json.dumps(work))
+        cells = {
+            cell["metadata"].get("nbgrader", {}).get("grade_id"): cell for cell in poorer["cells"]
+        }
+        cells["explanation"]["source"] = ""
+        first = next(c for c in cells.values() if "".join(c["source"]).startswith("def "))
+        first["source"] = [first["source"][0], "    return open('absent.csv').read()"]
+        for login in ("eve", "fay"):
+            for day, notebook in ((10, work), (11, poorer)):
+                sent = f"Set_{login}_attempt_2020-02-{day}-09-00-00_{NAME}.ipynb"
+                write(f"again/{sent}", json.dumps(notebook))
+        fluidlib("collect ps01 again")
     fluidlib("grade ps01")
     python("-c", MARK)
+    if not is_first:
+        fluidlib("settle ps01 eve ben")
+        fluidlib("grade ps01")
     fluidlib("export --to csv --output marks.csv")
 
     lesson = read(f"notebooks/{LESSON}")
@@ -91,7 +112,10 @@ def pack(top, path):
     with tarfile.open(path, "w:xz") as archive:
         for file in sorted(file for file in top.rglob("*") if file.is_file()):
             name, data = file.relative_to(top).as_posix(), file.read_bytes()
-            if not name.startswith(("stock/", "class.csv")) and "__pycache__" not in name:
+            if (
+                not name.startswith(("stock/", "again/", "class.csv", "groups.csv"))
+                and "__pycache__" not in name
+            ):
                 assert str(top.parent).encode() not in data, f"{name} holds a path"
                 entry = tarfile.TarInfo(name)
                 entry.size = len(data)
@@ -100,5 +124,5 @@ def pack(top, path):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        make(Path(sys.argv[1]).resolve(), Path(folder))
-        pack(Path(folder), Path(__file__).with_name("released.tar.xz"))
+        make(Path(sys.argv[1]).resolve(), Path(folder), sys.argv[2] == "b2907bd")
+        pack(Path(folder), Path(__file__).with_name(f"{sys.argv[2]}.tar.xz"))

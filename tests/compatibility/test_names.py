@@ -1,7 +1,7 @@
-"""Every name, argument, command and flag of release 0.1.0 (commit b2907bd) is still there.
+"""Every name, argument, command and flag of each release is still there.
 
-names.txt and commands.txt were listed from that commit. They only ever grow. An argument that
-ends in `=` had a default, and a flag that ends in `=` takes a value.
+list_names.py listed names.txt and commands.txt from commits b2907bd and 76241b9. They only ever
+grow. An argument that ends in `=` had a default, and a flag that ends in `=` takes a value.
 """
 
 import importlib

@@ -9,6 +9,7 @@ import pytest
 
 import fluidlib
 from fluidlib.teaching.course.material import PACKAGE
+from tests.course.content import LESSONS
 
 MAY_IMPORT = {
     "figures": set(),
@@ -17,6 +18,7 @@ MAY_IMPORT = {
     "checks": set(),
     "teaching": {"checks", "drills", "explore", "figures"},
 }
+ROOMS = ["course", "release", "intake", "running", "marks", "returns", "jupyter", "cli"]
 PHYSICS = fluidlib._topics()
 
 
@@ -47,6 +49,22 @@ def test_no_topic_imports_one_that_imports_it():
             ours = [name for name in imported_by(path) if name.startswith("fluidlib.")]
             needs[topic] |= {name.split(".")[1] for name in ours} - {topic}
     assert set(TopologicalSorter(needs).static_order()) >= set(PHYSICS)
+
+
+def test_each_room_of_teaching_imports_only_those_above_it():
+    wrong = []
+    for place, room in enumerate(ROOMS):
+        for path in (PACKAGE / "teaching" / room).rglob("*.py"):
+            ours = (name for name in imported_by(path) if name.startswith("fluidlib.teaching."))
+            below = {name.split(".")[2] for name in ours} & set(ROOMS[place + 1 :])
+            wrong += [f"{path.relative_to(PACKAGE)} imports {name}" for name in below]
+    assert not wrong
+
+
+def test_a_lesson_has_one_name():
+    lessons = {name[3:] for name in LESSONS}
+    for package in ("figures", "explore", "drills"):
+        assert lessons <= {path.stem for path in (PACKAGE / package).glob("*.py")}, package
 
 
 def test_no_module_of_the_grader_imports_one_that_imports_it():
