@@ -13,6 +13,7 @@ from fluidlib.teaching.course.cells import defines, grade_id, is_answer, is_test
 from fluidlib.teaching.intake.submission import Damaged, Unreadable
 from fluidlib.teaching.intake.submitted_cells import MOST_TEXT, Entry
 from fluidlib.teaching.release.blueprint import Handout
+from fluidlib.teaching.release.carried_cell import as_handed_out
 
 
 class Repair:
@@ -24,7 +25,7 @@ class Repair:
         self.entries: list[Entry] = []
         self._labels = [grade_id(cell) for cell in self.template]
         self._sources = [cell["source"].strip() for cell in self.template]
-        for cell in cells:
+        for cell in as_handed_out(cells, self.template):
             if isinstance(cell, dict):
                 self.entries.append(self._trace(cell))
         if sum(len(entry.source) for entry in self.entries) > MOST_TEXT:
