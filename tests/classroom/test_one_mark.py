@@ -124,12 +124,13 @@ class Term:
 
     def mark(self):
         if not (graded := self.having("final", "needs marking", "held")):
-            return None
+            return
         login, score = self.dice.choice(graded), self.dice.choice([0, 1.5, 3])
         self.model.entries[login].by_hand = score
         if self.route == "hub":
             mark_by_hand(self.course, login, score)
-            return self.release()
+            self.release()
+            return
         path = self.folder / "marking.xlsx"
         path.unlink(missing_ok=True)
         self.run("export", "--to", "marking", "--output", path)
@@ -214,6 +215,7 @@ def total_on(page):
     return float(re.search(rb'class="total">([\d.]+) /', page)[1])
 
 
+@pytest.mark.filterwarnings("ignore::sqlalchemy.exc.SAWarning", "ignore:Passing unrecognized")
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("route", ["lms", "hub"])
 def test_every_place_shows_the_same_mark(course, run, tmp_path, route, seed):

@@ -112,7 +112,12 @@ def test_a_finished_terms_marks_outlast_a_comment_and_the_clearing_of_its_work(t
 def test_a_corrected_reference_makes_an_old_mark_stale(top):
     reference = top / "course" / "source" / NAME / "reference.py"
     text = reference.read_text(encoding="utf-8")
-    reference.write_text(text.replace("math.pi", "3.1"), encoding="utf-8")
+    reference.write_text(
+        text.replace(
+            "return kinematics.mean_velocity(", "return 1.001 * kinematics.mean_velocity("
+        ),
+        encoding="utf-8",
+    )
     assert set(scores().values()) == {""}
 
 

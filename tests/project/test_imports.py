@@ -16,6 +16,7 @@ MAY_IMPORT = {
     "explore": {"figures"},
     "drills": set(),
     "checks": set(),
+    "_standalone.py": {"checks"},
     "teaching": {"checks", "drills", "explore", "figures"},
 }
 ROOMS = ["course", "release", "intake", "running", "marks", "returns", "jupyter", "cli"]

@@ -52,14 +52,18 @@ def say(*lines: str) -> None:
 def changing(folder: Path, assignment: str | None = None) -> Iterator[Course]:
     """Open a course for a command that changes a fact, and afterwards renew what rests on it."""
     from fluidlib.teaching.course.folder import Course
+    from fluidlib.teaching.course.plan import load_plan
 
     course = Course.open(folder)
     names = [course.marked_assignment(assignment)] if assignment else None
     with course.lock(lambda: print("Waiting for another command to finish.")):
-        yield course
-        from fluidlib.teaching.returns.renewal import renew
+        load_plan(course)  # a faulty one is refused before anything changes
+        try:
+            yield course
+        finally:  # a command that fails may have done part of its work
+            from fluidlib.teaching.returns.renewal import renew
 
-        say(*renew(Course.open(folder), names))
+            say(*renew(Course.open(folder), names))
 
 
 @contextmanager

@@ -9,6 +9,8 @@ import ast
 import hashlib
 import hmac
 import json
+import math
+import random
 import warnings
 from dataclasses import astuple, dataclass
 from functools import cached_property, lru_cache
@@ -16,7 +18,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fluidlib.checks import cases
-from fluidlib.checks.calls import Plain, decode, plain
+from fluidlib.checks.calls import decode, plain
+from fluidlib.checks.compare import is_number, leaves
 from fluidlib.teaching.course.cells import grade_id, text_of
 from fluidlib.teaching.course.folder import Course, find_assignment
 from fluidlib.teaching.course.for_students import holds_answers, is_leftover
@@ -28,6 +31,8 @@ if TYPE_CHECKING:
     from nbgrader.api import Gradebook
 
 _JUDGING = 3  # raise it when the same work could earn another mark by the same cases
+_AS_ZERO = 1e-7  # a number well above this counts by its relative change
+_SMALLEST_CHANGE = 5e-5
 _DOCUMENTS = (".md", ".pdf", ".docx", ".html", ".svg")
 
 
@@ -66,15 +71,26 @@ class Rules:
 
     @cached_property
     def digest(self) -> str:
-        judged = {
-            name: [
-                *(astuple(each.tolerance), each.from_scratch, each.review),
-                [[case.group, case.arguments, case.expected] for case in each.cases],
+        """A hash of all but the cases' numbers, and two randomly weighted sums of those.
+
+        A solver's last digits differ between maths libraries. That would change a hash, however
+        they were rounded, and it barely moves a sum.
+        """
+        forms, sizes = {}, []
+        for name, each in sorted(self.problems.items()):
+            values = [
+                leaves([case.group, *(plain(decode(one)) for one in case.arguments), case.expected])
+                for case in each.cases
             ]
-            for name, each in self.problems.items()
-        }
-        whole = [_JUDGING, _rounded(judged), self.code, self.points, _data(self.files)]
-        return sign(self.secret, json.dumps(whole, sort_keys=True).encode())
+            rest = [[None if is_number(leaf) else leaf for leaf in case] for case in values]
+            forms[name] = [astuple(each.tolerance), each.from_scratch, each.review, rest]
+            numbers = (leaf for case in values for leaf in case if is_number(leaf))
+            sizes += [math.asinh(number / _AS_ZERO) for number in numbers]
+        whole = [_JUDGING, forms, self.code, self.points, _data(self.files)]
+        dice = random.Random(self.secret)
+        sums = [math.fsum((1 + dice.random()) * size for size in sizes) for _ in range(2)]
+        hashed = sign(self.secret, json.dumps(whole, sort_keys=True).encode())
+        return " ".join([hashed, *(f"{each:.6f}" for each in sums)])
 
     def made(self, record: Record, notebook_file: Path) -> bool:
         """Whether these rules are those that made the record in an autograded notebook.
@@ -83,7 +99,9 @@ class Rules:
         notebook, and the public cases and the data of the time lie beside it.
         """
         if record.rules:
-            return record.rules == self.digest
+            (then, *old), (now, *new) = record.rules.split(), self.digest.split()
+            gaps = (abs(float(one) - float(other)) for one, other in zip(old, new, strict=True))
+            return then == now and max(gaps) < _SMALLEST_CHANGE
         name, folder = notebook_file.stem, notebook_file.parent
         cells = json.loads(notebook_file.read_bytes())["cells"]
         ran = {grade_id(cell): text_of(cell["source"]) for cell in cells}
@@ -177,12 +195,3 @@ def _is_docstring(node: object) -> bool:
         case ast.Expr(value=ast.Constant(value=str())):
             return True
     return False
-
-
-def _rounded(value: Plain) -> Plain:
-    """The last digits differ between maths libraries, and between two forms of one formula."""
-    if isinstance(value, dict):
-        return {key: _rounded(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_rounded(item) for item in value]
-    return f"{round(value, 13) + 0.0:.7g}" if type(value) in (int, float) else value
