@@ -159,3 +159,10 @@ def test_the_command_prints_the_courses_own_lesson(tmp_path):
     assert texts(tmp_path / "a.pdf") == ["OursiphonresultOursiphonof"]
     refused = command("fluidlib", "handout", "99", "--output", "b.pdf", cwd=tmp_path, check=False)
     assert refused.returncode and "99" in refused.stderr and "Traceback" not in refused.stderr
+
+
+def test_a_lesson_of_the_plan_ends_on_the_terms_next_one(tmp_path):
+    course = create_course(tmp_path / "course", only=["ps12_siphon"])
+    command("fluidlib", "plan", "--route", "civil", "--start", "2027-01-11", cwd=course.root)
+    write_handout(find_lesson(course, "00"), tmp_path / "a.pdf", pytest.fail, course=course)
+    assert "NextinweekForcesinstillwater" in "".join(texts(tmp_path / "a.pdf"))

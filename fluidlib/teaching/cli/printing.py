@@ -37,6 +37,6 @@ def handout(
 
     opened = Course.open(course or ".") if course or is_course(Path.cwd()) else None
     found = find_lesson(opened, lesson)
-    write_handout(found, output.expanduser(), say, slides, answers, code, letter)
+    write_handout(found, output.expanduser(), say, slides, answers, code, letter, opened)
     held = "with its answers" if answers else "without its answers, which --answers adds"
     say(f"Wrote {output}: {'your own ' * found.is_own}{found.name}, {held}.")

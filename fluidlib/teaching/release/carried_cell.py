@@ -33,7 +33,9 @@ _CARRIED = re.compile(
     r"|^_unpack_fluidlib\([\w+/=\"',\s]*+\)?",
     re.MULTILINE,
 )
-_TARGETS = re.compile(r"""\]\((?:[^()]|\([^()]*\))*+\)|\b(?:src|href)=(?:"[^"]*"|'[^']*')|[\[\]]""")
+_TARGETS = re.compile(
+    r"""\]\((?:[^()]|\([^()]*\))*+\)|[\[\]]|\bsrc=(?:"[^"]*"|'[^']*')|</?a\b[^<>]*>"""
+)
 
 
 def carrying(*archives: bytes) -> Cell:

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
-from fluidlib.teaching.course import material
+from fluidlib.teaching.course import for_students, material
 
 # numpy, scipy, matplotlib and ipywidgets, with what they and a kernel always bring.
 HOST = {"numpy", "scipy", "matplotlib", "mpl_toolkits", "PIL", "ipywidgets", "traitlets", "IPython"}
@@ -28,9 +28,9 @@ _NOT_RUN = {"tests", "testsuite", "data"}  # `fluids` keeps the sources of its f
 def library() -> bytes:
     """The archive that every notebook carries: course/fluidlib, and the rest under packages/."""
     ours = {
-        path.relative_to(material.PACKAGE).as_posix(): path.read_bytes()
-        for path in material.files_under(material.PACKAGE)
-        if path.relative_to(material.PACKAGE).parts[0] not in _COMMANDS
+        name: path.read_bytes()
+        for name, path in for_students.package_files(material.PACKAGE).items()
+        if name.partition("/")[0] not in _COMMANDS
     }
     files = {f"course/fluidlib/{name}": content for name, content in ours.items()}
     files["course/LICENSE"] = (material.course_folder() / "LICENSE").read_bytes()

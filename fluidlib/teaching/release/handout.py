@@ -10,6 +10,7 @@ from pathlib import Path
 from PIL import Image
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.lessons import Lesson
 from fluidlib.teaching.release import typesetting
 from fluidlib.teaching.release import typst_markup as markup
@@ -34,12 +35,13 @@ def write_handout(
     answers: bool = False,
     code: bool = True,
     letter: bool = False,
+    course: Course | None = None,
 ) -> None:
     """Write `lesson` to `path`, whole or not at all. `warn` is told of whatever is left out."""
     if path.suffix.lower() != ".pdf":
         raise CourseError(f"The handout is a PDF, so end its name in .pdf, not {path.name}.")
     typesetting.require()
-    blocks = list(blocks_of(lesson, answers, warn))
+    blocks = list(blocks_of(lesson, course, answers, warn))
     blocks = [block for block in blocks if code or block.kind not in ("code", "drawing")]
     title, name = markup.text(lesson.name), lesson.name
     if first := next((block for block in blocks if block.tag.name == "h1"), None):

@@ -18,7 +18,7 @@
   set table(stroke: (_, row) => (bottom: if row == 0 { 0.8pt } else { 0.4pt + luma(190) }))
   set table(inset: (x: 0.5em, y: 0.4em), align: left)
   show table: set par(justify: false)
-  show regex("[\\d.,]*\\d (%|°C|[a-zA-Z]{1,3}\\b)"): box // a number keeps its unit
+  show regex("\\d+:\\d\\d|[\\d.,]*\\d (%|°C|[a-zA-Z]{1,3}\\b)"): box // a time, or a number and its unit
   show link: set text(blue)
   show math.equation.where(block: true): it => {
     let is_boxed = it.supplement in (none, [])

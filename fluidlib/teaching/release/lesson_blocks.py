@@ -8,13 +8,16 @@ from html import escape
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
-from nbformat import NotebookNode
+from nbformat import NotebookNode, reads
 
 from fluidlib.teaching.course import material
+from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.lessons import FOLDER, Lesson
+from fluidlib.teaching.course.plan import load_plan
 from fluidlib.teaching.release import typst_markup as markup
 from fluidlib.teaching.release.inline_pictures import with_pictures_inline
 from fluidlib.teaching.release.outputs import read
+from fluidlib.teaching.release.selection import select
 from fluidlib.teaching.release.site import prose
 
 _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
@@ -40,9 +43,11 @@ class Block:
         return " ".join(self.tag.get_text().split())
 
 
-def blocks_of(lesson: Lesson, answers: bool, warn: Callable[[str], object]) -> Iterator[Block]:
+def blocks_of(
+    lesson: Lesson, course: Course | None, answers: bool, warn: Callable[[str], object]
+) -> Iterator[Block]:
     """The lesson's text, code and saved outputs, with or without its `answers`."""
-    cells = read(lesson.path).cells
+    cells = _as_students_get_it(lesson, course).cells
     code = [cell for cell in cells if cell.cell_type == "code" and cell.source.strip()]
     if unrun := sum(not cell.get("execution_count") and not cell.get("outputs") for cell in code):
         warn(
@@ -75,7 +80,7 @@ def parts_of(parent: Tag) -> Iterator[Block]:
             yield from parts_of(tag)
         elif tag.name == "p" and tag.img and not tag.get_text().strip():
             yield from (Block(_kind(each), each) for each in tag.find_all("img"))
-        elif tag.name != "summary" and not tag.get_text().lstrip().startswith("Run the cell to "):
+        elif tag.name != "summary":
             yield Block(_kind(tag), tag)
 
 
@@ -84,6 +89,14 @@ def is_answer(fold: Tag) -> bool:
     label = fold.summary.get_text() if fold.summary else ""
     is_title = len(label.split()) > 3 or label.strip().lower().startswith("further")
     return bool(_ANSWER.search(label)) or not is_title
+
+
+def _as_students_get_it(lesson: Lesson, course: Course | None) -> NotebookNode:
+    """A lesson of the plan ends on the term's next one."""
+    notebook = read(lesson.path)
+    if course and (plan := load_plan(course)) and lesson.name in plan.lessons:
+        return reads(select(course).files[f"{FOLDER}/{lesson.path.name}"].decode("utf-8-sig"), 4)
+    return notebook
 
 
 def _kind(tag: Tag) -> str:
@@ -121,11 +134,12 @@ def _file_beside(lesson: Lesson, path: str) -> bytes | None:
 
 
 def _code(source: str, shown: list[Block]) -> Iterator[Block]:
-    """Imports, and a lone call that shows a figure or a drill, say nothing on paper."""
+    """A cell that only imports, or calls up a figure or a drill, says nothing on paper."""
+    shown = [block for block in shown if not block.words.startswith("Run the cell to ")]
     code = _IMPORT.sub("", source).strip()
     is_rich = any(block.kind != "printed" for block in shown)
     if code and not (is_rich and _ONLY_SHOWS.fullmatch(code)):
-        listing = markup.parse(f'<pre><code class="language-python">{escape(code)}</code></pre>')
+        listing = markup.parse(f'<pre><code class="language-python">{escape(source)}</code></pre>')
         yield Block("drawing" if is_rich else "code", listing.find_all("pre")[0])
     yield from shown
 

@@ -10,14 +10,9 @@ from fluidlib.teaching.course.cells import Cell, Notebook, text_of
 from fluidlib.teaching.release.carried_cell import carrying
 from fluidlib.teaching.release.carried_library import archive, library
 from fluidlib.teaching.release.inline_pictures import with_pictures_inline
-from fluidlib.teaching.release.site import prose
+from fluidlib.teaching.release.links import without_dead_links
 
 LARGEST = 2_000_000  # bytes
-_LINK_TO_A_FILE = re.compile(
-    prose._PIECE.pattern  # code and formulas, which are matched so as to be passed over
-    + r"|(?<![!\\])\[(?P<words>(?:[^\[\]]|\[[^\[\]]*\])*)\]\((?!\w+:|#|//)(?:[^()]|\([^()]*\))+\)",
-    re.MULTILINE,
-)
 
 
 def standalone_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -54,7 +49,8 @@ def standalone(notebook: bytes, beside: Mapping[str, bytes], name: str) -> bytes
 
     for cell in cells:
         if cell["cell_type"] == "markdown":
-            cell["source"] = _without_links(with_pictures_inline(cell, show)).splitlines(True)
+            text = without_dead_links(with_pictures_inline(cell, show), name, files=())
+            cell["source"] = text.splitlines(keepends=True)
             cell.pop("attachments", None)
     code = "\n".join(text_of(cell["source"]) for cell in cells if cell["cell_type"] == "code")
     carried = {path: beside[path] for path in beside if path not in shown or path in code}
@@ -98,11 +94,6 @@ def _named(text: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
     modules = b"\n".join(found[path] for path in found if path.endswith(".py"))
     others = {path: files[path] for path in files.keys() - found.keys()}
     return found | (_named(modules.decode(errors="replace"), others) if modules else {})
-
-
-def _without_links(markdown: str) -> str:
-    """No other file is within reach, so a link to one becomes its words."""
-    return _LINK_TO_A_FILE.sub(lambda found: found["words"] or found[0], markdown)
 
 
 def _unrun(cell: Cell) -> Cell:
