@@ -96,7 +96,7 @@ def main() -> None:
                 print(f"lines {answer['lines']}: {' '.join(answer['errors'])}\n=> {verdict.hint}")
     results = ("named", "unnamed", "false", "accepted")
     print(f"{'':8}{'answers':>8}" + "".join(f"{result:>10}" for result in results))
-    for name in ("concept", "slip", "double", "all"):
+    for name in (*sorted({kind for kind, _ in counts} - {"right"}), "all"):
         row = [
             sum(n for (k, r), n in counts.items() if name in (k, "all") and r == each)
             for each in results

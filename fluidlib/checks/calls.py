@@ -3,20 +3,25 @@
 An *outcome* is a dict with either ``value`` or ``error`` (and its ``message`` and ``line``). It
 may also hold ``printed``, the start of what the call printed, and ``library``, the forbidden
 package that it called into. A value that is no number, text or sequence of those becomes
-``{"odd": what it was}``.
+``{"odd": what it was}``. A call that the watchdog stopped also holds ``stop``, its `Endless`.
 """
 
+import builtins
 import io
 import math
 import sys
+import time
 import traceback
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
 from types import FrameType
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
+
+from fluidlib.checks.watchdog import Endless, Watchdog
+from fluidlib.checks.words import say
 
 Plain: TypeAlias = Any
 Outcome: TypeAlias = dict[str, Any]
@@ -87,11 +92,59 @@ class _Printed(io.StringIO):
 
 
 def observe_all(
-    function: Callable[..., Any], cases: Iterable[Sequence[Plain]], from_scratch: bool = False
+    function: Callable[..., Any],
+    cases: Iterable[Sequence[Plain]],
+    from_scratch: bool = False,
+    seconds: float | None = None,
+    is_wrong: Callable[[int, Outcome], bool] = lambda at, outcome: False,
 ) -> list[Outcome]:
-    """Call `function` on each case's encoded arguments. Its prints and warnings go no further."""
-    with hushed() as printed:
-        return [_observe(function, arguments, from_scratch, printed) for arguments in cases]
+    """Call `function` on each case's encoded arguments. Its prints and warnings go no further.
+
+    With `seconds`, the list ends at a call that runs that long and shows no sign of ending. It
+    also ends once the calls have taken half that between them, if one of them `is_wrong`.
+    """
+    outcomes: list[Outcome] = []
+    with hushed() as printed, ExitStack() as stack:
+        call, looked, late = _call, 0, math.inf
+        if seconds is not None:
+            call, late = stack.enter_context(Watchdog(seconds)).call, seconds / 2
+            stack.enter_context(no_keyboard())
+        for arguments in cases:
+            start, modules = time.monotonic(), len(sys.modules)
+            outcomes.append(_observe(call, function, arguments, from_scratch, printed))
+            late -= (time.monotonic() - start) * (modules == len(sys.modules))
+            if "stop" in outcomes[-1]:
+                break
+            if late < 0:
+                if any(is_wrong(at, outcomes[at]) for at in range(looked, len(outcomes))):
+                    break
+                looked = len(outcomes)
+    return outcomes
+
+
+@contextmanager
+def no_keyboard() -> Iterator[None]:
+    """Make `input` raise. It would wait for ever, at a prompt that nobody was shown."""
+
+    def refuse(*_: object) -> NoReturn:
+        raise EOFError(say("no keyboard"))
+
+    kept, builtins.input = builtins.input, refuse
+    try:
+        yield
+    finally:
+        builtins.input = kept
+
+
+def _call(function: Callable[..., Any], values: list[Any], tracer: Any) -> Any:
+    if tracer is None:
+        return function(*values)
+    outer = sys.gettrace()
+    try:
+        sys.settrace(tracer)
+        return function(*values)
+    finally:
+        sys.settrace(outer)
 
 
 @contextmanager
@@ -104,6 +157,7 @@ def hushed() -> Iterator[io.StringIO]:
 
 
 def _observe(
+    call: Callable[..., Any],
     function: Callable[..., Any],
     arguments: Sequence[Plain],
     from_scratch: bool,
@@ -117,17 +171,11 @@ def _observe(
         if package in LIBRARIES and not module.startswith(_MACHINERY):
             outcome["library"] = package
 
-    tracer = sys.gettrace()
     values = [decode(argument) for argument in arguments]
     try:
-        try:
-            if from_scratch:
-                sys.settrace(watch)
-            returned = function(*values)
-        finally:
-            if from_scratch:
-                sys.settrace(tracer)
-        outcome["value"] = plain(returned)
+        outcome["value"] = plain(call(function, values, watch if from_scratch else None))
+    except Endless as stop:
+        outcome.update(_describe(stop, function), stop=stop, line=None)
     except (Exception, SystemExit) as error:
         outcome.update(_describe(error, function))
     if text := printed.getvalue():

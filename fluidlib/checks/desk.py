@@ -3,15 +3,17 @@
 import os
 import sys
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from textwrap import TextWrapper
 from typing import Any
 
 from fluidlib.checks import cases
-from fluidlib.checks.calls import observe_all
+from fluidlib.checks.calls import Outcome, observe_all
 from fluidlib.checks.cases import Case, Hint, Problem
 from fluidlib.checks.compare import Tolerance
 from fluidlib.checks.verdict import Verdict, judge
+from fluidlib.checks.watchdog import SECONDS
 
 
 class CheckFailed(AssertionError):
@@ -54,23 +56,39 @@ def try_out(
     function: Callable[..., Any],
     diagnose: bool = False,
     others: Mapping[str, Problem] | None = None,
+    seconds: float = SECONDS,
 ) -> Verdict:
     """Run `function` on every case of `problem` in this process, and judge it.
 
-    It may call the answers to the `others`. One that is right is not blamed.
+    It may call the answers to the `others`. One that is right is not blamed. A function that does
+    not end, or that is slow and wrong, is judged on the cases that it reached.
     """
 
     def is_right(name: str) -> bool:
         other = (others or {}).get(name)
-        return other is not None and try_out(other, function.__globals__[name]).finding == "right"
+        if other is None or "stop" in outcomes[-1]:
+            return False
+        return try_out(other, function.__globals__[name], seconds=seconds / 4).finding == "right"
+
+    def is_wrong(at: int, outcome: Outcome) -> bool:
+        return not problem.accepts(outcome.get("value"), problem.cases[at])
 
     arguments = [case.arguments for case in problem.cases]
-    outcomes = observe_all(function, arguments, problem.from_scratch)
+    outcomes = observe_all(function, arguments, problem.from_scratch, seconds, is_wrong)
+    reached = slice(len(outcomes) - 1 if "stop" in outcomes[-1] else 0, len(outcomes))
+    is_whole = len(outcomes[reached]) == len(arguments)
+    if not is_whole:
+        problem, outcomes = (
+            replace(problem, cases=problem.cases[reached], variations={}),
+            outcomes[reached],
+        )
     verdict = judge(problem, outcomes)
+    if not is_whole:
+        verdict = replace(verdict, groups=dict.fromkeys(verdict.groups, False))
     if diagnose and verdict.example:
         from fluidlib.checks.diagnosis import examine  # a right answer need not wait for it
 
-        return verdict.diagnosed(examine(problem, function, is_right, outcomes))
+        return verdict.diagnosed(examine(problem, function, is_right, outcomes, is_whole))
     return verdict
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from fluidlib.checks.calls import DEEPEST, LIBRARIES, LONGEST_TEXT, Outcome, Plain
 from fluidlib.checks.cases import Neighbour, Problem
-from fluidlib.checks.compare import is_number, leaves
+from fluidlib.checks.compare import is_defined, is_number, leaves
 from fluidlib.checks.symptoms import Trial, general_slip, known_mistake
 
 LONGEST_LISTED = 12
@@ -39,6 +39,10 @@ FINDINGS = {
     "dimensions": "Dimensions that do not agree",
     "two_faults": "Two faults at once",
     "error": "Stops with an error",
+    "endless": "Does not end",
+    "argument": "An argument changed or not used",
+    "branch": "A branch that is missing or wrong",
+    "state": "Keeps a value from one call to the next",
     "wrong": "Wrong, for no known reason",
 }
 
@@ -134,9 +138,11 @@ def judge(problem: Problem, outcomes: object) -> Verdict:
         return Verdict(problem, groups, "fitted", "It is right only on the public cases.")
     mistake = known_mistake(problem, trials)
     if mistake is None:
-        finding, advice = general_slip(problem, trials)
+        # An error, or no value at all, is surer ground than a wrong number.
+        example = min(wrong, key=lambda trial: is_defined(trial.value))
+        finding, advice = general_slip(problem, trials, example)
         mark = _fingerprint(wrong)
-        return Verdict(problem, groups, finding, advice, example=wrong[0], fingerprint=mark)
+        return Verdict(problem, groups, finding, advice, example=example, fingerprint=mark)
     hint = problem.hints[mistake]
     example = min(
         wrong, key=lambda t: problem.tolerance.distance(t.value, t.case.mistakes[mistake])
@@ -188,14 +194,20 @@ def _text(value: object, longest: int = LONGEST_TEXT) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def written_call(problem: Problem, arguments: list[Plain]) -> str:
+    """A call as one would type it."""
+    named = zip(problem.parameters, arguments, strict=True)
+    return f"{problem.name}({', '.join(f'{name}={_show(value)}' for name, value in named)})"
+
+
 def _call(problem: Problem, trial: Trial, reveal: bool) -> list[str]:
-    named = zip(problem.parameters, trial.case.arguments, strict=True)
-    arguments = ", ".join(f"{name}={_show(value)}" for name, value in named)
-    lines = [f"    {problem.name}({arguments})"]
+    lines = [f"    {written_call(problem, trial.case.arguments)}"]
     outcome = trial.outcome
     if "printed" in outcome:
         lines.append(f"    printed  {outcome['printed']}")
-    if "error" in outcome:
+    if outcome.get("error") == "Endless":
+        lines.append(f"    stopped  {outcome['message']}")
+    elif "error" in outcome:
         place = f" (line {outcome['line']} of its cell)" if outcome["line"] else ""
         lines.append(f"    raised   {outcome['error']}: {outcome['message']}{place}")
     else:

@@ -1,24 +1,19 @@
 """The cases reach every branch and edge: no small edit of a right answer gets past them.
 
-A mutant that is clearly wrong on 1 % of a thousand draws must fail the public cases by more than
-the grader's leniency. The hidden cases hold the public ones, so it then fails both sets. A
-function that iterates is tried on fewer draws, and in the master's version alone.
+The hidden cases hold the public ones, so a mutant that fails these fails both sets. A function that
+iterates is tried in the master's version alone.
 """
 
-import functools
-import math
-from collections import Counter, defaultdict
-from contextlib import suppress
+import nbformat
+import pytest
 
 from fluidlib.checks import cases
 from fluidlib.checks.calls import hushed
-from fluidlib.checks.diagnosis.copies import Copies
 from fluidlib.checks.diagnosis.outline import Outline
-from fluidlib.checks.diagnosis.search import all_edits
 from fluidlib.checks.diagnosis.source import Source
-from fluidlib.checks.diagnosis.trials import Trials
-from fluidlib.errors import CourseError
-from fluidlib.teaching.release.reference import CLEARLY, LENIENCY
+from fluidlib.teaching.release import mutants
+from fluidlib.teaching.release.editions import Stock, source_digest
+from fluidlib.teaching.release.reference import exercise
 from tests.course.content import (
     ROOT,
     answer_cells,
@@ -29,8 +24,6 @@ from tests.course.content import (
     run,
 )
 
-DRAWS = 1000
-
 
 def right_answers(assignment):
     second = ROOT / "tests" / "course" / "second_answers" / f"{assignment}.py"
@@ -38,82 +31,17 @@ def right_answers(assignment):
         yield run(cells, blank_path(assignment).parent)[0]
 
 
-def is_wrong(problem, value, case, tolerances):
-    if problem.review:
-        return not problem.accepts(value, case)
-    return problem.tolerance.distance(value, case.expected) > tolerances
-
-
-def escapes(function, problem, drawn, most_lines):
-    """Each mutant that passes though it is often wrong, with the draws that would show it."""
-    code = Outline(Source(function), problem)
-    edits = [edit for edit in all_edits(code) if not edit.is_free and edit.cost < 2.6]
-    copies = Copies(code.source, edits, math.inf, math.inf)
-    values = [copies.run([], case.arguments) for case in problem.cases]
-    assert all(map(problem.accepts, values, problem.cases))
-    Trials(copies, problem, values).calibrate(code.loop_counts())
-    if copies.last_lines > most_lines:
-        return
-    draws = DRAWS if copies.last_lines < 100 else DRAWS // 4 if copies.last_lines < 1000 else 100
-
-    def fails(made, case, tolerances):
-        return is_wrong(problem, copies.run(made, case.arguments), case, tolerances)
-
-    def culprits(batches, case, tolerances):
-        """Most survivors are the same function still, so whole batches are tried at once."""
-        for batch in [batch for batch in batches if batch]:
-            if fails(batch, case, tolerances):
-                found = [edit for edit in batch if fails([edit], case, tolerances)]
-                if not found:  # two that are harmless apart
-                    batches.remove(batch)
-                    batches += batch[::2], batch[1::2]
-                yield from ((edit, batch) for edit in found)
-
-    # Regrouping that changes nothing is algebra. Other edits show if its line is never reached.
-    edits = [edit for edit in edits if edit.kind not in ("brackets", "order")]
-    edits = [edit for edit in edits if not fails([edit], problem.cases[0], LENIENCY)]
-    # In one batch, `+ x` and `- x` would cancel, and so would a limit raised and lowered.
-    batches = [[edit] for edit in edits if edit.kind == "comparison"]
-    edits = [edit for edit in edits if edit.kind != "comparison"]
-    lessening = [edit for edit in edits if str(edit.changes[0][1]).startswith(("_ -", "_ /"))]
-    batches += lessening, [edit for edit in edits if edit not in lessening]
-    for case in problem.cases[1:]:
-        for edit, batch in culprits(batches, case, LENIENCY):
-            batch.remove(edit)
-    shown_by = defaultdict(list)
-    for number in filter(drawn, range(draws)):
-        for edit, batch in culprits(batches, drawn(number), CLEARLY):
-            shown_by[edit].append(number)
-            if len(shown_by[edit]) == 15:
-                batch.remove(edit)
-    for edit, numbers in shown_by.items():
-        is_often = len(numbers) >= draws / 100
-        if is_often and not any(fails([edit], case, LENIENCY) for case in problem.cases):
-            yield f"`{code.source.place(edit.line).text.strip()}`: {edit.says}", numbers
-
-
 @each_assignment
 def test_no_mutant_that_is_often_wrong_passes(assignment):
     public = cases.load(blank_path(assignment).with_name("checks.json"))
     (master, second), complaints = right_answers(assignment), []
     for name, declared in exercises(assignment).items():
-
-        @functools.cache
-        def drawn(number, declared=declared):
-            with suppress(CourseError):
-                return declared.case(number)
-
         with hushed():
-            escaped = [*escapes(master[name], public[name], drawn, math.inf)]
-            escaped += escapes(second[name], public[name], drawn, 100)
-        remedy, left = [], [numbers for _, numbers in escaped]
-        while left:
-            remedy.append(Counter(n for numbers in left for n in numbers).most_common(1)[0][0])
-            left = [numbers for numbers in left if remedy[-1] not in numbers]
+            escaped = mutants.escapes(declared, public[name], master[name])
+            escaped += mutants.escapes(declared, public[name], second[name], most_lines=100)
         if escaped:
-            complaints.append(
-                f"{name} needs also={sorted([*declared.also, *remedy])}, for {escaped[0][0]}"
-            )
+            also = sorted([*declared.also, *mutants.remedy(escaped)])
+            complaints.append(f"{name} needs also={also}, or it passes {escaped[0].change}")
     assert not complaints, "\n".join(complaints)
 
 
@@ -124,3 +52,89 @@ def test_every_exercise_declares_units_that_its_right_answers_obey(assignment):
         for name, problem in public.items():
             assert problem.units, name
             assert Outline(Source(answers[name]), problem).dimensions.clash is None, name
+
+
+FINE = """\
+def fine(speed, rate):
+    excess = speed - 50
+    if speed > 98:
+        return 500
+    return rate * excess
+"""
+
+
+def fines(fastest, rates=(2, 9), also=()):
+    def draw(dice):
+        speed = (
+            dice.uniform(51, 90) if dice.choice(range(25)) else dice.uniform(fastest - 1, fastest)
+        )
+        return {"speed": speed, "rate": dice.uniform(*rates)}
+
+    @exercise(draw, also=also)
+    def fine(speed, rate):
+        return 500 if speed > 98 else rate * (speed - 50)
+
+    return fine
+
+
+def warnings_of(declared):
+    return list(mutants.warnings(declared, run([FINE], ".")[0]["fine"]))
+
+
+def test_a_rare_branch_is_reported_and_the_remedy_given_works():
+    declared = fines(130)
+    assert all(case.arguments[0] < 98 for case in declared.public().cases)
+    told = warnings_of(declared)
+    assert "a wrong answer would pass" in told[0]
+    speed = float(told[0].partition("fine(speed=")[2].partition(",")[0])
+    assert speed > 98
+    also = eval(told[0].partition("also=")[2].partition(" in its")[0])
+    assert warnings_of(fines(130, also=also)) == []
+
+
+def test_a_branch_that_the_sampler_never_reaches_is_reported():
+    (told,) = warnings_of(fines(90))
+    assert "with line 3, `if speed > 98:`, left out" in told
+    assert float(told.partition("fine(speed=")[2].partition(",")[0]) > 98
+    assert "widen" in told
+
+
+def test_an_argument_that_never_varies_is_reported():
+    told = "\n".join(warnings_of(fines(90, rates=(4, 4))))
+    assert "with `return 4.0 * excess` for line 5, `return rate * excess`" in told
+    assert "rate=8)" in told
+
+
+@pytest.fixture
+def own(tmp_path):
+    folder = tmp_path / "source" / "ps30_fines"
+    folder.mkdir(parents=True)
+    (folder / "reference.py").write_text(
+        "from fluidlib.grading.reference import exercise\n"
+        "@exercise(lambda dice: {'speed': dice.uniform(51, 90), 'rate': dice.uniform(2, 9)})\n"
+        + FINE,
+        encoding="utf-8",
+    )
+
+    def write(*cells):
+        book = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+        nbformat.write(book, folder / "ps30_fines.ipynb")
+        return folder
+
+    return write
+
+
+def test_a_changed_assignment_is_tried_apart_and_one_as_shipped_is_not(own, tmp_path):
+    folder = own("%matplotlib inline\nopen('litter', 'w').close()", f"\n{FINE}")
+    (told,) = mutants.weak_cases(tmp_path, ["ps30_fines", "notebooks/01.ipynb"])
+    assert told.startswith("ps30_fines, exercise fine: a wrong answer would pass, with line 4")
+    assert not (folder / "litter").exists()
+    Stock({"ps30_fines": source_digest(folder)}).save(tmp_path)
+    assert not list(mutants.weak_cases(tmp_path, ["ps30_fines"]))
+
+
+def test_a_master_that_cannot_be_run_is_a_warning_and_no_error(own, tmp_path):
+    own("import no_such_package", FINE)
+    (told,) = mutants.weak_cases(tmp_path, ["ps30_fines"])
+    assert "were not all tried" in told
+    assert "no_such_package" in told

@@ -1,29 +1,39 @@
 """Find the fault in a student's own code, from the public cases alone.
 
-`dimensions` carries the declared units through the code. `search` tries the small edits that
-`values`, `formulas`, `brackets` and `statements` propose, singly and in `pairs`, by `trials` of
-`copies` of it. `story` turns what they find into a hint, and `facts` says what is known otherwise.
+A kind of fault is a generator, with its sentences in `words`. One that the values prove yields a
+`Fault` from a `replay` of the call: see `crashes`, `results`, `loops` and `control`. One that only
+a repair can prove yields an `Edit`: see `values`, `formulas`, `brackets` and `statements`. `search`
+tries those by `trials` of `copies` of the code, and `dimensions` carries the declared units through
+it. `story` chooses what to tell, and `facts` says what is known otherwise.
 """
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any
 
-from fluidlib.checks.calls import Outcome, hushed, observe_all
+from fluidlib.checks.calls import Outcome, hushed, no_keyboard, observe_all
 from fluidlib.checks.cases import Problem
-from fluidlib.checks.diagnosis.copies import Unsafe
+from fluidlib.checks.compare import alike
+from fluidlib.checks.diagnosis import control
+from fluidlib.checks.diagnosis.copies import Unsafe, only_calculates
+from fluidlib.checks.diagnosis.crashes import crashes
+from fluidlib.checks.diagnosis.edit import Fault
 from fluidlib.checks.diagnosis.facts import facts
+from fluidlib.checks.diagnosis.loops import endless
 from fluidlib.checks.diagnosis.outline import Outline
-from fluidlib.checks.diagnosis.search import repairs
+from fluidlib.checks.diagnosis.replay import Replay
+from fluidlib.checks.diagnosis.results import results
+from fluidlib.checks.diagnosis.search import Depth, Repair, repairs
 from fluidlib.checks.diagnosis.source import NoSource, Source
-from fluidlib.checks.diagnosis.story import Story, tell
+from fluidlib.checks.diagnosis.story import Story, tell, tell_fault
 from fluidlib.checks.diagnosis.trials import EXACT
 from fluidlib.checks.symptoms import misfit
 from fluidlib.checks.verdict import Verdict, judge
 
-SETTLED = ("right", "no_answer", "not_attempted", "library", "constraint", "prints")
+SETTLED = ("right", "no_answer", "not_attempted", "library", "constraint")
 VAGUE = ("wrong", "factor", "imprecise")
+OF_A_FORMULA = ArithmeticError | ValueError | IndexError  # errors that a slip elsewhere may cause
 
 
 def examine(
@@ -31,11 +41,13 @@ def examine(
     function: Callable[..., Any],
     is_right: Callable[[str], bool],
     outcomes: list[Outcome] | None = None,
+    may_search: bool = True,
 ) -> dict[str, Any] | None:
     """What `Verdict.diagnosed` takes, as JSON data, or None if there is nothing to add.
 
     `problem` holds the public cases, and `outcomes` are the function's on them, if known.
-    `is_right` says whether a function that it calls is an exercise that passes.
+    `is_right` says whether a function that it calls is an exercise that passes. A function that
+    is slow to run should not be given `may_search`.
     """
     if outcomes is None:
         arguments = [case.arguments for case in problem.cases]
@@ -45,7 +57,9 @@ def examine(
         return None
     story = None
     try:
-        story = _from_the_code(Outline(Source(function, is_right), problem), verdict, outcomes)
+        code = Outline(Source(function, is_right), problem)
+        with hushed(), no_keyboard():
+            story = _Inquiry(code, verdict, outcomes, may_search).story()
     except NoSource:
         pass
     except Exception:  # code of a kind that nobody foresaw must still get its verdict
@@ -57,14 +71,70 @@ def examine(
     return story._asdict() if story else None
 
 
-def _from_the_code(code: Outline, verdict: Verdict, outcomes: list[Outcome]) -> Story | None:
-    problem, values = verdict.problem, [outcome.get("value") for outcome in outcomes]
-    is_exact = bool(verdict.mistake) and (
-        misfit(problem, str(verdict.mistake), zip(values, problem.cases, strict=True)) <= EXACT
-    )
-    found = []
-    is_misspelt = verdict.example and verdict.example.outcome.get("error") == "NameError"
-    if problem.review is None and not is_misspelt:
-        with suppress(Unsafe), hushed():
-            found = repairs(code, problem, values, pairs=not is_exact)
-    return tell(code, verdict, found, is_exact)
+def _first(*found: Iterable[Fault]) -> Fault | None:
+    return next((fault for faults in found for fault in faults if fault.notes), None)
+
+
+class _Inquiry:
+    """The order in which evidence is sought: what is certain and cheap comes first."""
+
+    def __init__(
+        self, code: Outline, verdict: Verdict, outcomes: list[Outcome], may_search: bool
+    ) -> None:
+        assert verdict.example
+        self.code, self.verdict, self.example = code, verdict, verdict.example
+        self.stop, self.may_search = outcomes[-1].get("stop"), may_search
+        self.values = [outcome.get("value") for outcome in outcomes]
+        given = zip(self.values, code.problem.cases, strict=True)
+        self.is_exact = (
+            bool(verdict.mistake) and misfit(code.problem, str(verdict.mistake), given) <= EXACT
+        )
+
+    def story(self) -> Story | None:
+        if self.stop:
+            fault = _first(endless(Replay(self.code, self.stop.steps), self.stop))
+            return fault and tell_fault(self.code, self.verdict, fault, [])
+        if alike(self.example.value, self.example.case.expected):
+            return self._of_wrong_numbers()
+        return self._of_no_result()
+
+    def _of_no_result(self) -> Story | None:
+        code, verdict = self.code, self.verdict
+        replay = Replay(code).run(self.example.case.arguments, to_the_end=True)
+        if verdict.finding == "wrong_shape" and (proof := self._seen(replay, control.PROOFS)):
+            return tell_fault(code, verdict, proof, [])
+        fault = _first(crashes(replay), results(replay, verdict))
+        is_short = isinstance(self.example.value, list) and isinstance(
+            self.example.case.expected, list
+        )
+        is_numerical = isinstance(replay.error, OF_A_FORMULA) or verdict.finding == "not_a_number"
+        found = self._repairs(Depth.LIKELY) if is_numerical or is_short or not fault else []
+        if fault:
+            return tell_fault(code, verdict, fault, found)
+        return tell(code, verdict, found, self.is_exact)
+
+    def _of_wrong_numbers(self) -> Story | None:
+        code, verdict, replay = self.code, self.verdict, Replay(self.code)
+        if only_calculates(code.source):
+            replay.run(self.example.case.arguments, to_the_end=False)
+        if proof := self._seen(replay, control.PROOFS):
+            return tell_fault(code, verdict, proof, [], with_mistake=False)
+        sign = None if verdict.mistake else self._seen(replay, control.SIGNS)
+        depth = (
+            Depth.LIKELY if self.is_exact or (sign and sign.kind == "iteration") else Depth.PAIRS
+        )
+        story = tell(code, verdict, self._repairs(depth), self.is_exact)
+        if verdict.mistake or (story and story.line):
+            return story
+        fault = sign or (None if story else _first(control.branches(replay, self.values)))
+        return tell_fault(code, verdict, fault, []) if fault else story
+
+    def _seen(self, replay: Replay, rules: Iterable[Any]) -> Fault | None:
+        faults = (fault for rule in rules for fault in rule(replay, self.verdict))
+        return _first(f for f in faults if f.notes[0].line not in self.code.source.blameless)
+
+    def _repairs(self, depth: Depth) -> list[Repair]:
+        if self.may_search and self.code.problem.review is None:
+            with suppress(Unsafe):
+                return repairs(self.code, self.values, depth)
+        return []

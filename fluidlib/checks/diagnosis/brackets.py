@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 from fluidlib.checks.diagnosis.edit import Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline
+from fluidlib.checks.words import say
 
 LONGEST = 70  # tokens
-ORDER = "Python works out powers first, then `*` and `/` from the left, then `+` and `-`."
+ORDER = say("precedence")
 OPERATORS = {
-    "^": ("**", "in Python `^` does not raise to a power."),
-    "//": ("/", "`//` rounds its result down to a whole number."),
+    "^": ("**", say("caret")),
+    "//": ("/", say("floor division")),
 }
 SIGNS = ("+", "-", "*", "/", "**")
 _TOKEN = re.compile(r"[\w.]+\(?|\*\*|//|\S")
@@ -33,8 +34,8 @@ def bracket_edits(code: Outline) -> Iterator[Edit]:
             continue
         for at, token in enumerate(tokens):
             if token in SIGNS and at:
-                says = f"check the operator after `{tokens[at - 1]}`."
-                says = "check the operators." if tokens[at - 1] == ")" else says
+                says = say("operator after", tokens[at - 1])
+                says = say("operators") if tokens[at - 1] == ")" else says
                 for other in {"*": "+-", "/": "-", "+": "*", "-": "*/", "**": "*"}[token]:
                     text = " ".join([*tokens[:at], other, *tokens[at + 1 :]])
                     yield edit(node, text, "operator", 2.4, says)
@@ -79,14 +80,14 @@ def _regrouped(tokens: list[str]) -> Iterator[tuple[list[str], float, str]]:
         if end - start > 2 and is_whole(start, end):
             changed = [*tokens[:start], "(", *tokens[start:end], ")", *tokens[end:]]
             if tokens[start - 1] == "**" and tokens[start + 1] == "/" and end - start == 3:
-                yield changed, 0.5, f"the power here is `{tokens[start]}` alone. {ORDER}"
+                yield changed, 0.5, say("power alone", tokens[start], ORDER)
             else:
                 cost = 1.7 if tokens[end : end + 1] == ["**"] else 1.5
-                yield changed, cost, f"brackets are missing. {ORDER}"
+                yield changed, cost, say("brackets missing", ORDER)
     for opening in (i for i, token in enumerate(tokens) if token.endswith("(")):
         closing = depths.index(depths[opening], opening + 1) - 1
         name = tokens[opening][:-1]
-        says = f"check what stands inside the brackets{f' of `{name}`' * bool(name)}."
+        says = say("inside brackets", f" of `{name}`" * bool(name))
         if not name:
             yield [t for i, t in enumerate(tokens) if i not in (opening, closing)], 1.6, says
         for end in ends:

@@ -30,7 +30,7 @@ LARGEST = 5_000_000  # items in an array or a range
 PACKAGES = {"math", "cmath", "numpy", "scipy", "fluidlib", "fluids", "statistics", "itertools"}
 PACKAGES |= {"functools", "operator", "_operator", "collections", "copy", "typing", "builtins"}
 # Names through which a copy could leave a trace: files, figures, global settings, other code.
-_OUTWARD = re.compile(
+OUTWARD = re.compile(
     r"open|input|exec|eval|globals|vars|[sgd]e[tl]attr|exit|quit|breakpoint|display|get_ipython|"
     r"save\w*|to_?(csv|excel|file)|write\w*|dump\w*|memmap|random|set(err|_\w+)|check|practice|"
     r"plot|draw|figures|explore|BaseException|__\w+__"
@@ -57,7 +57,7 @@ class Copies:
     """Calls the function of `source` with any of `edits` made, until `lines` have been run."""
 
     def __init__(self, source: Source, edits: Iterable[Edit], lines: float, seconds: float) -> None:
-        if not _only_calculates(source):
+        if not only_calculates(source):
             raise Unsafe
         self.lines_left, self.most_lines, self.last_lines = lines, 400_000, 0
         self.always: Sequence[Edit] = ()
@@ -204,12 +204,13 @@ def _is_container(value: object) -> bool:
     return isinstance(value, list | dict | set | tuple | np.ndarray)
 
 
-def _only_calculates(source: Source) -> bool:
+def only_calculates(source: Source) -> bool:
+    """True when running the code can leave no trace: no file, figure or setting."""
     for node in source.nodes:
         match node:
             case ast.Attribute(ctx=ast.Store() | ast.Del()) | ast.Try(finalbody=[_, *_]):
                 return False
-            case ast.Attribute(attr=name) | ast.Call(ast.Name(name)) if _OUTWARD.fullmatch(name):
+            case ast.Attribute(attr=name) | ast.Call(ast.Name(name)) if OUTWARD.fullmatch(name):
                 return False
             case ast.ExceptHandler(type=ast.expr() as caught) if "Base" in ast.unparse(caught):
                 return False

@@ -15,6 +15,7 @@ from fluidlib.checks.cases import Problem
 from fluidlib.checks.diagnosis import quantities
 from fluidlib.checks.diagnosis.quantities import NAMES, PURE, describe
 from fluidlib.checks.diagnosis.source import Source
+from fluidlib.checks.words import say
 
 NUMBER = frozenset({PURE})
 KEEPING = {"abs", "fabs", "absolute", "float", "array", "asarray", "sum", "fsum", "mean", "median"}
@@ -167,7 +168,7 @@ class Dimensions:
                     and isinstance(value, frozenset)
                     and not quantities.shared(usual, value)
                 ):
-                    says = f"check the units. `{name}` comes out as {describe(value)}."
+                    says = say("misnamed", name, describe(value))
                     self._misnamed[name] = self._cause([at]) or Clash(at.lineno, says, True)
             case ast.Tuple(parts) | ast.List(parts):
                 fits = type(value) is tuple and len(value) == len(parts)
@@ -200,7 +201,7 @@ class Dimensions:
             case ast.UnaryOp(ast.USub() | ast.UAdd(), operand):
                 return self._read(operand, scope)
             case ast.BinOp(left, ast.Add() | ast.Sub() as op, right):
-                verb = "adds {1} to {0}" if isinstance(op, ast.Add) else "takes {1} from {0}"
+                verb = "adds" if isinstance(op, ast.Add) else "takes"
                 return self._agree([left, right], verb, scope)
             case ast.BinOp(left, op, right):
                 one, other = self._read(left, scope), self._read(right, scope)
@@ -211,7 +212,7 @@ class Dimensions:
                 if isinstance(op, ast.Mult | ast.Div) and isinstance(other, frozenset):
                     return quantities.product(one, other, 1 if isinstance(op, ast.Mult) else -1)
             case ast.Compare(left, _, others):
-                self._agree([left, *others], "compares {0} with {1}", scope)
+                self._agree([left, *others], "compares", scope)
             case ast.IfExp(test, body, orelse):
                 for part in (test, body, orelse):
                     self._read(part, scope)
@@ -242,7 +243,7 @@ class Dimensions:
         name = called(node)
         function = scope.get(name) if isinstance(node.func, ast.Name) else None
         if name in COMPARING and len(node.args) > 1 and not function:
-            return self._agree(node.args, "compares {0} with {1}", scope)
+            return self._agree(node.args, "compares", scope)
         for part in [*node.args, *(keyword.value for keyword in node.keywords)]:
             self._read(part, scope)
         arguments = [self._alone(part) for part in node.args]
@@ -262,9 +263,7 @@ class Dimensions:
         if name in ("zip", "enumerate"):
             return Rows((None,) * (name == "enumerate") + tuple(map(_item, arguments)))
         if name in OF_A_NUMBER and isinstance(first, frozenset) and PURE not in first:
-            self._complain(
-                node.lineno, f"`{name}` needs a pure number, and gets {describe(first)}."
-            )
+            self._complain(node.lineno, say("pure number", name, describe(first)))
         if name in OF_A_NUMBER or name == "len" or (name in ("log", "log10") and first == NUMBER):
             return NUMBER
         if (given := re.fullmatch(LOOKED_UP, name)) and isinstance(node.func, ast.Attribute):
@@ -288,19 +287,19 @@ class Dimensions:
         one, other = known[0], known[-1]
         if both := quantities.shared(self.of[one], self.of[other]):
             return both
-        does = verb.format(describe(self.of[one]), describe(self.of[other]))
+        does = say(verb, describe(self.of[one]), describe(self.of[other]))
         self.clash = self.clash or self._cause([one, other])
         odd = [part for part in (one, other) if not self.of[part] & NAMES.keys()]
         origin = self._origin(odd[0]) if len(odd) == 1 else other
         if origin.lineno in (one.lineno, other.lineno):
-            says = f"this {does}."
+            says = say("clash", does)
             for part in (part for part in (one, other) if not self._is_trusted(part)):
                 earlier = self._source.place(self._origin(part).lineno).number
-                says += f" {self._source.quote(part)} comes from line {earlier}."
+                says += say("comes from", self._source.quote(part), earlier)
             self._complain(other.lineno, says)
         else:
             later = self._source.place(other.lineno).number
-            self._complain(origin.lineno, f"check the units. With this, line {later} {does}.")
+            self._complain(origin.lineno, say("clash later", later, does))
         return None
 
     def _cause(self, parts: list[ast.expr]) -> Clash | None:
@@ -333,11 +332,11 @@ class Dimensions:
         elif not quantities.shared(found, wanted):
             self.clash = self.clash or self._cause([node])
             origin = node if self.suits(getattr(node, "id", "")) else self._origin(node)
-            says = f"{describe(found)}, but the task asks for {describe(wanted)}."
+            says = say("result's unit", describe(found), describe(wanted))
             if not all(map(self._is_trusted, ast.walk(origin))):
-                says = f"{self._source.quote(node)} is {says} Follow the units back from it."
+                says = say("follow units", self._source.quote(node), says)
                 self.clash = self.clash or Clash(origin.lineno, says, False)
-            self._complain(origin.lineno, f"this gives {says}")
+            self._complain(origin.lineno, say("gives", says))
 
     def _is_trusted(self, node: ast.AST) -> bool:
         """False for a variable whose dimension may have gone wrong on an earlier line."""

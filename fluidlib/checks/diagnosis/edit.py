@@ -1,14 +1,28 @@
-"""One small change to a student's code, and what to tell them if it mends the answer."""
+"""What a rule yields: a `Fault` that is proved, or an `Edit` that is one if it mends the answer."""
 
 import ast
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 Change: TypeAlias = tuple[ast.AST, str | Sequence[ast.stmt]]
 ONE_LINE = 0.5  # off the cost of two edits on one line, which are often one wrong formula
 FREE, FREE_TERM = "_ * any number", "_ + any number"
+
+
+class Note(NamedTuple):
+    """What to say about a line, or about no line."""
+
+    line: int | None
+    says: str
+
+
+class Fault(NamedTuple):
+    """Where a fault shows, and then, if that is elsewhere, where it comes from."""
+
+    kind: str
+    notes: list[Note]
 
 
 @dataclass(eq=False, slots=True)

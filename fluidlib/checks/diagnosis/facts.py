@@ -8,8 +8,10 @@ from typing import Any
 from fluidlib.checks.calls import Plain, observe_all
 from fluidlib.checks.cases import Problem
 from fluidlib.checks.compare import alike, is_number, paired
+from fluidlib.checks.words import say
 
 PLACES = ("first", "second", "third", "fourth", "fifth")
+SECONDS = 0.3  # for one call
 
 
 def facts(problem: Problem, function: Callable[..., Any], values: list[Plain]) -> str:
@@ -20,17 +22,18 @@ def facts(problem: Problem, function: Callable[..., Any], values: list[Plain]) -
     rows = [paired(value, case.expected) or [] for value, case in zip(values, cases, strict=True)]
     if len({len(row) for row in rows}) > 1 or len(rows[0]) > len(PLACES):
         return ""
-    varied = observe_all(function, [case.arguments for case in problem.variations.values()])
+    raised = [case.arguments for case in problem.variations.values()]
+    varied = observe_all(function, raised, seconds=SECONDS)
     steps = {
         name: (case.arguments, paired(outcome.get("value"), case.expected))
-        for (name, case), outcome in zip(problem.variations.items(), varied, strict=True)
+        for (name, case), outcome in zip(problem.variations.items(), varied, strict=False)
     }
     sentences = []
     for place, column in enumerate(zip(*rows, strict=True)):
-        subject = f"The {PLACES[place]} value" if len(rows[0]) > 1 else "The result"
+        subject = say("nth value", PLACES[place]) if len(rows[0]) > 1 else say("the result")
         wrong = [pair for pair in column if not problem.tolerance.accepts(*pair)]
         if not wrong:
-            sentences.append(f"{subject} is right.")
+            sentences.append(say("part right", subject))
             continue
         said = list(_size(wrong, [wanted for _, wanted in column]))
         for name, (arguments, pairs) in steps.items():
@@ -52,13 +55,13 @@ def _size(wrong: list[tuple[Plain, Plain]], answers: list[Plain]) -> Iterator[st
     if not all(is_number(item) for pair in wrong for item in pair):
         return
     if min(answers) > 0 and any(item < 0 for item, _ in wrong):
-        yield "comes out negative, which it cannot be"
+        yield say("negative result")
     elif 1 <= min(answers) < 1.2 and any(item < 1 for item, _ in wrong):
-        yield "comes out below 1, which it never should here"
+        yield say("below one")
     elif len(wrong) > 2 and all(item > wanted for item, wanted in wrong):
-        yield "is too large" if min(answers) >= 0 else "is too high"
+        yield say("too large") if min(answers) >= 0 else say("too high")
     elif len(wrong) > 2 and all(item < wanted for item, wanted in wrong):
-        yield "is too small" if min(answers) >= 0 else "is too low"
+        yield say("too small") if min(answers) >= 0 else say("too low")
 
 
 def powers(step: float, before: Plain, after: Plain) -> tuple[float, float] | None:
@@ -80,6 +83,6 @@ def is_round(power: float) -> bool:
 def _response(name: str, step: float, before: Plain, after: Plain) -> Iterator[str]:
     power, right = powers(step, before, after) or (0, 0)
     if power == 0 and abs(right) > 0.005:
-        yield f"does not change with `{name}`"
+        yield say("ignores", name)
     elif abs(power - right) > 0.2 and is_round(power) and is_round(right):
-        yield f"has `{name}` to the wrong power"
+        yield say("wrong power", name)

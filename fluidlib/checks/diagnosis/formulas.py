@@ -7,6 +7,7 @@ from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import FREE, FREE_TERM, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline, factors, is_product, is_sum
 from fluidlib.checks.diagnosis.quantities import DENSITY, GRAVITY, LENGTH, PRESSURE, PURE, VELOCITY
+from fluidlib.checks.words import say
 
 
 def formula_edits(code: Outline) -> Iterator[Edit]:
@@ -27,7 +28,7 @@ def formula_edits(code: Outline) -> Iterator[Edit]:
         if not (is_base or is_product(parent) or (is_number and isinstance(parent, ast.Compare))):
             yield from _term(code, node)
         if is_sum(parent):
-            says = f"should {code.quote(node)} be in this sum?"
+            says = say("needless term", code.quote(node))
             yield edit(node, "0", "extra", 1.9, says)
         elif (
             is_variable
@@ -43,9 +44,9 @@ def formula_edits(code: Outline) -> Iterator[Edit]:
 def _returned(code: Outline, node: ast.expr) -> Iterator[Edit]:
     """A variable that is returned as it is. Most faults in it belong where it was set."""
     for text in ("-_", "abs(_)"):
-        yield edit(node, text, "sign", 2.3, f"check the sign of {code.quote(node)}.")
+        yield edit(node, text, "sign", 2.3, say("sign", code.quote(node)))
     for name in (name for name in code.variables(node) if not code.reads[name]):
-        says = f"one more step is needed after {code.quote(node)}.{code.never_used(name)}"
+        says = say("one more step", code.quote(node), code.never_used(name))
         for operator in "*/+-":
             yield edit(
                 node, f"_ {operator} {name}", "missing", 2.4 - (name not in code.arguments), says
@@ -58,22 +59,22 @@ def _factor(code: Outline, node: ast.expr) -> Iterator[Edit]:
     multiplies = isinstance(parent.op, ast.Mult)
     doubt, habit = max(code.doubt(node), 0) + code.spoils_units(node), code.text(node)
     if multiplies and before and before[-1][1] < 0 and is_product(parent.left):
-        says = f"Python reads left to right, so this multiplies by {quoted}."
+        says = say("left to right", quoted)
         yield edit(node, "1 / _", "brackets", 0.7, says, habit)
     else:
-        says = f"should {quoted} multiply here, or divide?"
+        says = say("multiply or divide", quoted)
         yield edit(node, "1 / _", "operator", 1.7 + doubt, says, habit)
     if (number := code.number(node)) in (60, 100, 1e3, 3600, 1e5, 1e6, 1e-3):
-        says = f"is the factor {quoted} needed? Check the units in the task."
+        says = say("needless conversion", quoted)
         yield edit(node, "1", "conversion", 1.4, says, habit)
     else:
-        yield edit(node, "1", "extra", 2 + doubt, f"should the factor {quoted} be here?", habit)
+        yield edit(node, "1", "extra", 2 + doubt, say("needless factor", quoted), habit)
     if multiplies and before and number in (2, 3, 4, 5, 0.5):
         changes = (before[-1][0], f"_ ** {number}"), (node, "1" if before[-1][1] else "_")
-        says = "one star multiplies. It does not raise to a power."
+        says = say("one star")
         yield Edit("operator", 0.9, says, node.lineno, changes)
     if before and (base := before[-1][0]) and not multiplies:
-        says = f"is the ratio of {code.quote(base)} and {quoted} the right way up?"
+        says = say("ratio", code.quote(base), quoted)
         yield Edit(
             "operator",
             1.7 + (code.alike(base, node) is False),
@@ -88,19 +89,19 @@ def _term(code: Outline, node: ast.expr) -> Iterator[Edit]:
     quoted, doubt = code.quote(node), code.doubt(node)
     parent = code.parent[node]
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Sub):
-        yield edit(node, "-_", "sign", 1.2, f"is the difference {quoted} the right way round?")
+        yield edit(node, "-_", "sign", 1.2, say("difference", quoted))
     else:
         cost = 1.2 if is_sum(parent) or isinstance(node, ast.UnaryOp) else 2.2
         cost -= 0.6 * isinstance(parent, ast.AugAssign)
         cost -= 0.7 * code.is_added(code.target(node))
-        yield edit(node, "-_", "sign", cost, f"check the sign of {quoted}.", code.text(node))
+        yield edit(node, "-_", "sign", cost, say("sign", quoted), code.text(node))
     # A factor is likeliest to be missing from a product.
     base = 2.6 + 0.5 * (not is_product(node)) + max(doubt, 0)
     base += 0.3 * (isinstance(node, ast.Name) and node.id not in code.arguments)
-    says = f"{quoted} is off by a constant factor."
+    says = say("constant factor", quoted)
     for text in ("_ * 2", "_ / 2", "_ * 4", "_ / 4", FREE) if code.number(node) is None else ():
         yield edit(node, text, "number", base + 0.4 + min(doubt, 0) * 1.5, says)
-    says = f"{quoted} is off by a unit's factor. Check the units in the task."
+    says = say("unit factor", quoted)
     for text in ("_ * 1000", "_ / 1000"):
         yield edit(node, text, "conversion", base + 0.2, says)
     names = code.variables(node)
@@ -110,7 +111,7 @@ def _term(code: Outline, node: ast.expr) -> Iterator[Edit]:
     extras += [(f"{name} ** 2", name) for name in names if not code.reads[name]]
     is_elsewhere = code.is_elsewhere(node)
     for text, name in extras:
-        says = f"a factor is missing from {quoted}.{code.never_used(name)}"
+        says = say("missing factor", quoted, code.never_used(name))
         cost = base - 0.8 * (name in names and not code.reads[name])
         cost += 0.6 * (is_elsewhere and not code.has(name, PURE))
         cost += code.spoils_units(name)
@@ -130,9 +131,7 @@ def _sum(code: Outline, node: ast.expr) -> Iterator[Edit]:
     if code.may_have(node, PURE):
         terms += [("1", "")]
         if is_sum(node) or is_product(node) or code.has(node, PURE):
-            yield edit(
-                node, FREE_TERM, "missing", base + 0.5, f"a term is missing beside {quoted}."
-            )
+            yield edit(node, FREE_TERM, "missing", base + 0.5, say("missing number", quoted))
     if code.may_have(node, LENGTH):
         terms += [(f"{v} ** 2 / 19.62", v) for v in speeds]
         terms += [(f"{p} / {rho} / 9.81", p) for p in pressures for rho in densities or ["1000"]]
@@ -142,14 +141,14 @@ def _sum(code: Outline, node: ast.expr) -> Iterator[Edit]:
             terms += [(f"{rho} * 9.81 * {z}", z) for z in lengths]
             terms += [(f"{rho} * {v} ** 2 / 2", v) for v in speeds]
     if is_sum(node):
-        says = f"is {quoted} the quantity that this step needs?"
+        says = say("which quantity", quoted)
         for name in names:
             yield edit(node, name, "variable", 2.9, says + code.never_used(name))
         unused = [name for name in names if not code.reads[name]]
         terms += [(f"{name} * {other}", name) for name in unused for other in names]
     habit = f"+{code.text(node)}"
     for text, name in terms:
-        says = f"a term is missing beside {quoted}.{code.never_used(name)}"
+        says = say("missing term", quoted, code.never_used(name))
         cost = base - 0.7 * (name in names and not code.reads[name])
         for operator in "+-":
             yield edit(node, f"_ {operator} {text}", "missing", cost, says, habit)
@@ -157,7 +156,7 @@ def _sum(code: Outline, node: ast.expr) -> Iterator[Edit]:
 
 def _spread(code: Outline, node: ast.expr) -> Iterator[Edit]:
     """The square of a sum for the sum of the squares, or the reverse."""
-    says = "the power of a sum is not the sum of the powers. Which does this step need?"
+    says = say("power of a sum")
     match node:
         case ast.BinOp(ast.BinOp(one, op, other) as total, ast.Pow(), power) if is_sum(total):
             spread = ast.BinOp(ast.BinOp(one, node.op, power), op, ast.BinOp(other, node.op, power))
@@ -166,7 +165,7 @@ def _spread(code: Outline, node: ast.expr) -> Iterator[Edit]:
             whole = ast.BinOp(ast.BinOp(one, op, other), ast.Pow(), power)
             yield from [edit(node, ast.unparse(whole), "power", 1.2, says)] * is_sum(node)
         case ast.BinOp(one, ast.Add(), other) if not is_sum(one):
-            says = f"do the two parts of {code.quote(node)} simply add?"
+            says = say("simple sum", code.quote(node))
             text = f"_np.hypot({ast.unparse(one)}, {ast.unparse(other)})"
             yield edit(node, text, "operator", 2, says)
 
@@ -176,14 +175,14 @@ def _shape(code: Outline, node: ast.expr) -> Iterator[Edit]:
     quoted, parent = code.quote(node), code.parent[node]
     is_power = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow)
     if isinstance(node, ast.BinOp) and is_power and code.number(node.right) == 2:
-        says = f"{quoted} is never negative, so the direction is lost."
+        says = say("direction lost", quoted)
         yield edit(node, f"_ * _np.sign({ast.unparse(node.left)})", "sign", 1.5, says, "square")
     yield from _spread(code, node)
     if is_power or (is_product(node) and is_product(parent) and node is parent.left):
         return
     cost = 1.8 + 0.3 * is_product(node) + max(code.doubt(node), 0)
     if not isinstance(getattr(parent, "op", None), ast.Pow):
-        says = f"check the power of {quoted}."
+        says = say("power of", quoted)
         for text, more in (("_ ** 2", 0), ("_ ** 0.5", 0.1), ("_ ** 3", 0.4), ("_ ** 4", 0.5)):
             yield edit(
                 node,
@@ -193,14 +192,14 @@ def _shape(code: Outline, node: ast.expr) -> Iterator[Edit]:
                 says,
                 code.text(node),
             )
-    says = f"{quoted} can be negative. Is that what this step needs?"
+    says = say("can be negative", quoted)
     yield edit(node, "abs(_)", "sign", cost + 0.2, says, code.text(node))
     if not is_product(parent):
         yield edit(node, "max(_, 0)", "sign", cost + 0.5, says)
-        yield edit(node, "1 / _", "operator", 2.6, f"is {quoted} the right way up?")
+        yield edit(node, "1 / _", "operator", 2.6, say("upside down", quoted))
     if code.may_have(node, PURE):
-        yield edit(node, "1 - _", "missing", 2.8, f"is {quoted} the share that this step needs?")
+        yield edit(node, "1 - _", "missing", 2.8, say("share", quoted))
     if called(node) == "sqrt" or isinstance(parent, ast.Return):
-        says = f"{quoted} keeps one sign, whichever way the flow runs."
+        says = say("one sign", quoted)
         for signed in code.signed(node):
             yield edit(node, f"_ * _np.sign({signed})", "sign", 2.3, says)

@@ -13,6 +13,7 @@ from fluidlib.checks.diagnosis import quantities
 from fluidlib.checks.diagnosis.dimensions import Dimensions, called
 from fluidlib.checks.diagnosis.quantities import DENSITY, GRAVITY, PURE, VELOCITY, Powers
 from fluidlib.checks.diagnosis.source import Source
+from fluidlib.checks.words import say
 
 SEQUENCES = {"range", "zip", "enumerate", "list", "sorted", "reversed", "print", "append"}
 
@@ -41,6 +42,7 @@ class Outline:
 
     def __init__(self, source: Source, problem: Problem) -> None:
         self.source, self.quote = source, functools.cache(source.quote)
+        self.problem = problem
         self.dimensions = Dimensions(source, problem)
         self.number = self.dimensions.number
         self.parent: dict[ast.AST, Any] = {
@@ -64,6 +66,17 @@ class Outline:
         ]
         self._locals = functools.cache(_locals)
         self.text, self.doubt = functools.cache(ast.unparse), functools.cache(self._doubt)
+
+    def matters(self, argument: str) -> bool:
+        """True for an argument that is known to bear on the right answer."""
+        problem, at = self.problem, self.arguments.index(argument)
+        if at >= len(problem.parameters) or problem.review:
+            return False
+        if varied := problem.variations.get(problem.parameters[at]):
+            is_same = problem.tolerance.distance(varied.expected, problem.cases[0].expected) < 1e-4
+            if is_same and len({case.group for case in problem.cases}) == 1:
+                return False
+        return len({str(case.arguments[at]) for case in problem.cases}) > 1
 
     def is_value(self, node: ast.AST) -> bool:
         """True for an expression that may well be a number."""
@@ -156,7 +169,7 @@ class Outline:
     def never_used(self, name: str) -> str:
         """A sentence to add to a hint, if `name` is a variable that nothing reads."""
         is_unused = name.isidentifier() and not self.reads[name]
-        return f" Nothing uses `{name}`." if is_unused else ""
+        return say("unused", name) if is_unused else ""
 
     def signed(self, node: ast.expr) -> list[str]:
         """The expressions whose sign could have been meant to carry over to `node`."""

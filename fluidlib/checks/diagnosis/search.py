@@ -1,5 +1,6 @@
 """Search for the likeliest one or two edits that make a student's function right."""
 
+import enum
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from fluidlib.checks.calls import Plain
-from fluidlib.checks.cases import Problem
 from fluidlib.checks.compare import is_defined
 from fluidlib.checks.diagnosis.brackets import bracket_edits
 from fluidlib.checks.diagnosis.copies import Copies, Spent
@@ -29,6 +29,12 @@ GOOD = 3  # no pair is looked for once a single edit this cheap has been found
 MENDS_A_PART, LEAVES_A_MISTAKE = 2.2, 1.65
 
 
+class Depth(enum.Enum):
+    """How far to search: the likely single edits, or all of them and then pairs."""
+
+    LIKELY, PAIRS = enum.auto(), enum.auto()
+
+
 @dataclass(frozen=True)
 class Repair:
     """Edits that make the answer right or, if not `whole`, that mend one fault of several.
@@ -42,9 +48,9 @@ class Repair:
     then: str | None = None
 
 
-def repairs(code: Outline, problem: Problem, values: list[Plain], pairs: bool) -> list[Repair]:
-    """The best repairs of a function that gave `values` on the cases, with or without `pairs`."""
-    edits = all_edits(code)
+def repairs(code: Outline, values: list[Plain], depth: Depth) -> list[Repair]:
+    """The best repairs of a function that gave `values` on the cases."""
+    edits, problem, pairs = all_edits(code), code.problem, depth is Depth.PAIRS
     trials = Trials(Copies(code.source, edits, LINES, SECONDS), problem, values)
     search = _Search(trials, edits)
     with suppress(Spent):

@@ -6,11 +6,14 @@ import linecache
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any, NamedTuple
+
+from fluidlib.checks.words import say
 
 CELL = 100_000  # added to line numbers for each further cell, so that one number names a line
 MOST_NODES = 3000
+LONGEST_QUOTE = 120
 
 
 class Place(NamedTuple):
@@ -36,7 +39,7 @@ class Source:
     ) -> None:
         if not isinstance(function, FunctionType):
             raise NoSource
-        self._globals = function.__globals__
+        self.callable, self._globals = function, function.__globals__
         self._cells: dict[str, tuple[str, list[str], list[ast.stmt]]] = {}
         self.function = self._definition(function, function.__name__)
         self.statements: list[ast.stmt] = []
@@ -58,6 +61,22 @@ class Source:
         cell, number = divmod(line, CELL)
         owner, lines, _ = list(self._cells.values())[cell]
         return Place(number + self._blank_lines(lines), lines[number - 1], owner if cell else None)
+
+    def line(self, code: CodeType, number: int) -> int | None:
+        """The `lineno` that nodes have at a line of running code, if that is the student's."""
+        files = list(self._cells)
+        return CELL * files.index(code.co_filename) + number if code.co_filename in files else None
+
+    def at(self, line: int) -> str:
+        """A line by its number, as in "line 4"."""
+        number, _, owner = self.place(line)
+        return say("other cell", number, owner) if owner else f"line {number}"
+
+    def setting(self, name: str) -> ast.Assign | None:
+        """The one assignment to `name` at the top level of the function's own cell."""
+        body = next(iter(self._cells.values()))[2]
+        found = [s for s in body if isinstance(s, ast.Assign) and ast.unparse(s.targets[0]) == name]
+        return found[0] if len(found) == 1 else None
 
     def quote(self, node: ast.expr) -> str:
         """An expression as the student typed it, in backticks."""
@@ -89,12 +108,10 @@ class Source:
         self.statements.append(statement)
 
     def _constant(self, name: str) -> ast.Assign | None:
-        """The one plain assignment to `name` in the function's own cell."""
-        body = next(iter(self._cells.values()))[2]
-        found = [s for s in body if isinstance(s, ast.Assign) and ast.unparse(s.targets[0]) == name]
-        if len(found) != 1 or any(isinstance(node, ast.Call) for node in ast.walk(found[0])):
-            return None
-        return found[0]
+        found = self.setting(name)
+        return (
+            found if found and not any(isinstance(n, ast.Call) for n in ast.walk(found)) else None
+        )
 
     def _definition(self, function: FunctionType, name: str) -> ast.FunctionDef:
         code = function.__code__
@@ -124,6 +141,11 @@ class Source:
             if is_input and typed.split()[-50:] == text.split()[-50:]:
                 return _leading(typed) - _leading(text)
         return 0
+
+
+def shortened(text: str) -> str:
+    """`text`, cut to a length that can be quoted."""
+    return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}…"
 
 
 def _leading(text: str) -> int:

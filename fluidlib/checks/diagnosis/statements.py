@@ -7,6 +7,7 @@ from typing import Any
 
 from fluidlib.checks.diagnosis.edit import Change, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline
+from fluidlib.checks.words import say
 
 LOOPS = ast.For | ast.While
 
@@ -32,36 +33,36 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
 
     match statement:
         case ast.Assign([ast.Name(name)], value) if in_loop:
-            says = f"each pass of the loop replaces `{name}`, so the earlier passes are lost."
+            says = say("replaced each pass", name)
             for text in (f"{name} + _", f"min({name}, _)", f"max({name}, _)"):
                 yield edit(value, text, "loop", 0.9, says)
         case ast.Assign([ast.Tuple(parts) as target]) if len(parts) == 2:
             turned = _with(statement, targets=[_with(target, elts=parts[::-1])])
-            yield instead([turned], "order", 1.3, "check the order of the names that are set here.")
+            yield instead([turned], "order", 1.3, say("order of names"))
         case ast.AugAssign(target, op, value):
-            says = f"this builds on the old value of {code.quote(target)}. Should it?"
+            says = say("builds on", code.quote(target))
             yield instead([ast.Assign([target], value, lineno=0)], "loop", 1.8, says)
             if isinstance(op, ast.Mult | ast.Div):
-                says = f"should {code.quote(value)} multiply here, or divide?"
+                says = say("multiply or divide", code.quote(value))
                 yield edit(value, "1 / _", "operator", 1.7, says)
         case ast.If(test, body, []):
-            says = "`if` runs its lines once at most. Is once enough?"
+            says = say("if for while")
             yield instead([ast.While(test, body, [])], "loop", 1.8, says)
         case ast.If(test, body, [ast.If() as second]):
-            says = "this test is skipped whenever the one before it holds."
+            says = say("test skipped")
             changes = ((statement, [ast.If(test, body, []), second]),)
             yield Edit("comparison", 1.9, says, second.lineno, changes)
     changes_a_name = isinstance(statement, ast.Assign) and code.is_set_earlier(statement)
     if changes_a_name or isinstance(statement, ast.AugAssign | ast.If | ast.Break | ast.Expr):
-        yield instead([], "extra", 1.8, "should this step be here at all?")
+        yield instead([], "extra", 1.8, say("needless step"))
 
 
 def _indentation(outer: Any, before: list[ast.stmt], after: list[ast.stmt]) -> Iterator[Edit]:
     """Move a statement out of the loop or branch `outer`, or into it."""
     changes: tuple[Change, ...]
     is_loop = isinstance(outer, LOOPS)
-    inside = "the loop, so it runs on every pass" if is_loop else "the `if`, so it may not run"
-    outside = "the loop, so it runs only once" if is_loop else "the `if`, so it always runs"
+    inside = say("every pass") if is_loop else say("may not run")
+    outside = say("only once") if is_loop else say("always runs")
     part = "orelse" if outer.orelse and not is_loop else "body"
     body = getattr(outer, part)
     for count in range(1, min(len(body), 3)):
@@ -70,43 +71,43 @@ def _indentation(outer: Any, before: list[ast.stmt], after: list[ast.stmt]) -> I
         if is_loop and any(jumps):
             break
         cost = 0.8 if isinstance(moved[-1], ast.Return) and is_loop else 1.5
-        says = f"this is indented inside {inside}."
+        says = say("indented inside", inside)
         if cost < 1:
-            says = "this is indented inside the loop, so the function ends on the first pass."
+            says = say("first pass")
         changes = ((outer, [_with(outer, **{part: body[:-count]}), *moved]),)
         yield Edit("loop", cost + 0.1 * count, says, moved[0].lineno, changes)
     for statement in (s for s in after[:1] if not (is_loop and isinstance(s, ast.Return))):
         new = [_with(outer, **{part: [*body, statement]})]
-        says = f"this stands outside {outside}."
+        says = say("stands outside", outside)
         yield Edit("loop", 1.4, says, statement.lineno, ((outer, new), (statement, [])))
     if not is_loop:
         return
     for statement in (each for each in body[:3] if isinstance(each, ast.Assign)):
         rest = [each for each in body if each is not statement] or [ast.Pass()]
-        says = "this is inside the loop, so it starts afresh on every pass."
+        says = say("starts afresh")
         changes = ((outer, [statement, _with(outer, body=rest)]),)
         yield Edit("loop", 0.9, says, statement.lineno, changes)
     for at, statement in enumerate(body[2:], 2):
         if isinstance(statement, ast.AugAssign):
-            says = "this comes late in the loop, so the lines above it work with the old value."
+            says = say("late in loop")
             changes = ((outer, [_with(outer, body=[statement, *body[:at], *body[at + 1 :]])]),)
             yield Edit("order", 1.6, says, statement.lineno, changes)
     totals = {ast.unparse(each.target) for each in body if isinstance(each, ast.AugAssign)}
     for statement in (each for each in before[-3:] if isinstance(each, ast.Assign)):
         if ast.unparse(statement.targets[0]) in totals:
             continue
-        says = "this is worked out once, before the loop, and never brought up to date."
+        says = say("never updated")
         changes = ((outer, [_with(outer, body=[statement, *body])]),)
         yield Edit("loop", 1.4, says, statement.lineno, changes)
 
 
 def _neighbours(code: Outline, first: ast.stmt, second: ast.stmt, in_loop: bool) -> Iterator[Edit]:
     if isinstance(first, ast.If) and isinstance(second, ast.If) and not first.orelse:
-        says = "this `if` runs even when the one above it held, and can overwrite its result."
+        says = say("if for elif")
         joined = _with(first, orelse=[second])
         yield Edit("comparison", 0.9, says, second.lineno, ((first, [joined]), (second, [])))
     if in_loop or isinstance(second, ast.If | ast.AugAssign):
-        says = f"check the order of this step and line {code.source.place(second.lineno).number}."
+        says = say("order of steps", code.source.place(second.lineno).number)
         yield Edit("order", 1.7, says, first.lineno, ((first, [second]), (second, [first])))
 
 

@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
-from fluidlib.checks.diagnosis.edit import Edit
+from fluidlib.checks.diagnosis.edit import Edit, Fault, Note
 from fluidlib.checks.diagnosis.outline import Outline
 from fluidlib.checks.diagnosis.search import Repair
+from fluidlib.checks.diagnosis.source import shortened
 from fluidlib.checks.verdict import Verdict
+from fluidlib.checks.words import say, sentence
 
-LONGEST_QUOTE = 120
+CERTAIN = 2.05  # the dearest repair that is added to the account of an error
 TIE = 0.35  # repairs this close in cost cannot be told apart
 PLAIN_SLIP = 1  # an edit this cheap is a better account than a known mistake with the same numbers
 
@@ -53,9 +55,30 @@ def tell(code: Outline, verdict: Verdict, found: list[Repair], is_exact: bool) -
         lines = [clash.line] * clash.is_placed
         says = f"{clash.says} {verdict.hint}" if known else clash.says
         return _story(code, "mistake" if known else "dimensions", [(lines, says)], known)
-    if verdict.example and (line := verdict.example.outcome.get("line")) and not known:
-        return _story(code, "error", [([line], f"it stops here. {verdict.hint}")], None)
     return None
+
+
+def tell_fault(
+    code: Outline, verdict: Verdict, fault: Fault, found: list[Repair], with_mistake: bool = True
+) -> Story:
+    """The story of a fault that is proved, with the repair `found` if there is no doubt of it."""
+    notes, known = list(fault.notes), verdict.mistake if with_mistake else None
+    found = [r for r in found if r.whole and r.cost <= min(found[0].cost + TIE, CERTAIN)]
+    if known:
+        notes.append(Note(None, verdict.problem.hints[known].text))
+    elif found and len(_lines(edit := found[0].edits[0], found)) == 1:
+        only_hides = str(edit.changes[0][1]) in ("abs(_)", "max(_, 0)")
+        notes += [] if only_hides else [Note(edit.line, edit.says)]
+    said: dict[int | None, list[str]] = {}
+    for line, says in dict.fromkeys(notes):
+        line = line or next(reversed(said), None)
+        said[line] = [*said[line], sentence(says)] if line in said else [says]
+    parts = [([line] if line else [], " ".join(each)) for line, each in said.items()]
+    story = _story(code, "mistake" if known else fault.kind, parts, known)
+    if cause := next(reversed(said)):  # the line to mend, rather than the one that shows it
+        place = code.source.place(cause)
+        story = story._replace(line=place.number, source=place.text.strip())
+    return story
 
 
 def _two_faults(code: Outline, verdict: Verdict, found: list[Repair]) -> Story | None:
@@ -69,13 +92,13 @@ def _two_faults(code: Outline, verdict: Verdict, found: list[Repair]) -> Story |
     elif known:
         parts.append(([], verdict.problem.hints[known].text))
     if len(parts) > 1 and parts[0][0] and parts[0][0] == parts[1][0]:
-        says = " ".join(dict.fromkeys([parts[0][1], _sentence(parts[1][1])]))
+        says = " ".join(dict.fromkeys([parts[0][1], sentence(parts[1][1])]))
         return _story(code, "two_faults", [(parts[0][0], says)], known)
     told = [(lines, says) for lines, says in parts if lines or (known and says is parts[-1][1])]
     if not told:
         return None
     story = _story(code, "two_faults", told, known)
-    opening = "There seem to be two faults." if len(told) > 1 else "There is more than one fault."
+    opening = say("two faults") if len(told) > 1 else say("more faults")
     return story._replace(hint=f"{opening}\n{story.hint}")
 
 
@@ -86,9 +109,9 @@ def _says(code: Outline, verdict: Verdict, edit: Edit, known: str | None) -> str
         return f"{edit.says} {text}" if edit.kind == "variable" else text
     says = edit.says
     if clash and clash.line == edit.line and clash.is_placed and edit.kind in ("missing", "number"):
-        says = f"{clash.says} {_sentence(says)}"
+        says = f"{clash.says} {sentence(says)}"
     others = sorted({code.source.place(line).number for line in edit.lines[1:]})
-    return f"{says} See line {' and line '.join(map(str, others))} too." if others else says
+    return say("see too", says, " and line ".join(map(str, others))) if others else says
 
 
 def _lines(edit: Edit, found: list[Repair], best: Repair | None = None) -> list[int]:
@@ -108,21 +131,12 @@ def _story(
     hints = []
     for lines, says in parts:
         places = [_place(code, line) for line in lines]
-        hint = f"{_sentence(places[0])}: {says}" if places else _sentence(says)
-        hints.append(
-            f"{hint} If that line is as you meant it, look at {places[1]}." if places[1:] else hint
-        )
+        hint = f"{sentence(places[0])}: {says}" if places else sentence(says)
+        hints.append(say("or look at", hint, places[1]) if places[1:] else hint)
     first = next((code.source.place(lines[0]) for lines, _ in parts if lines), None)
     line, source = (first.number, first.text.strip()) if first else (None, None)
     return Story(finding, "\n".join(hints), mistake, line, source)
 
 
 def _place(code: Outline, line: int) -> str:
-    number, text, owner = code.source.place(line)
-    text = text.strip()
-    text = text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}…"
-    return f"line {number}{f' of the cell that defines `{owner}`' * bool(owner)}, `{text}`"
-
-
-def _sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    return f"{code.source.at(line)}, `{shortened(code.source.place(line).text.strip())}`"

@@ -12,6 +12,7 @@ from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import FREE, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline
 from fluidlib.checks.diagnosis.quantities import LENGTH
+from fluidlib.checks.words import say
 
 EXPONENTS = ("1", "2", "3", "4", "5", "1/2", "1/3", "2/3", "1/4", "1/5", "3/2", "5/2", "3/4", "-_")
 LIMITS = (1e-6, 1e-3, 0.1, 0.25, 0.5, 0.8, 0.87, 1.15, 1.25, 1.74, 2, 4, 10, 1e3)
@@ -40,7 +41,7 @@ def value_edits(code: Outline) -> Iterator[Edit]:
         if code.is_count(node):
             yield from _count(code, node)
         if code.is_exponent(node):
-            says = f"check the power in {code.quote(code.parent[node])}."
+            says = say("power in", code.quote(code.parent[node]))
             for text in (*EXPONENTS, FREE):
                 yield edit(
                     node, text, "power", 1.6 + code.doubt(node), says, f"{code.number(node)}"
@@ -49,12 +50,12 @@ def value_edits(code: Outline) -> Iterator[Edit]:
             yield from _number(code, node)
         if _ACROSS.search(name := code.target(node)) and code.may_have(node, LENGTH):
             for text in ("_ / 2", "_ * 2"):
-                yield edit(node, text, "radius", 2.2, f"is `{name}` a radius or a diameter?")
+                yield edit(node, text, "radius", 2.2, say("radius or diameter", name))
         if isinstance(node, ast.Name) and code.is_value(node):
             yield from _name(code, node)
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             for word in code.words:
-                says = f"check the text {code.quote(node)} against the task, letter by letter."
+                says = say("text", code.quote(node))
                 cost = 1 if _are_similar(node.value.lower(), word.lower()) else 1.9
                 yield edit(node, repr(word), "comparison", cost, says)
         elif isinstance(node, ast.Call):
@@ -62,45 +63,45 @@ def value_edits(code: Outline) -> Iterator[Edit]:
         elif isinstance(node, ast.Compare | ast.BoolOp):
             yield from _test(code, node)
         elif isinstance(node, ast.Tuple | ast.List) and len(node.elts) < 6:
-            says = "the values are in the wrong order."
+            says = say("wrong order")
             yield from _exchanges(node.elts, "order", 1.2, says)
 
 
 def _count(code: Outline, node: ast.expr) -> Iterator[Edit]:
-    says = f"check where {code.quote(code.parent[node])} starts and stops. Python counts from 0."
+    says = say("range", code.quote(code.parent[node]))
     if isinstance(code.parent[node], ast.Subscript):
-        says = f"check which item {code.quote(code.parent[node])} picks. Python counts from 0."
+        says = say("item", code.quote(code.parent[node]))
     for text in ("_ + 1", "_ - 1", "0", "-1", "None"):
         yield edit(node, text, "index", 1.5, says)
     if called(code.parent[node]) == "range" and code.number(node):
-        says = "the loop stops before its result has settled."
+        says = say("too few passes")
         yield edit(node, "5 * _ + 30", "iteration", 1, says)
 
 
 def _number(code: Outline, node: ast.expr) -> Iterator[Edit]:
     number, quoted = code.number(node) or 0, code.quote(node)
-    says, habit, doubt = f"check the number {quoted}.", str(number), code.doubt(node)
+    says, habit, doubt = say("number", quoted), str(number), code.doubt(node)
     if isinstance(code.parent[node], ast.Compare | ast.keyword):
-        says = f"check the limit {quoted}."
+        says = say("limit", quoted)
         for factor in LIMITS if number else ():
             yield edit(node, f"_ * {factor}", "comparison", 1.9, says)
         if 0 < number < 1:
-            says = f"{quoted} lets the iteration stop before its result has settled."
+            says = say("loose limit", quoted)
             yield edit(node, "_ * 1e-5", "iteration", 1.6, says)
     elif 0 < number < 0.1 and isinstance(code.parent[node], ast.Assign):
-        yield edit(node, "_ / 1000", "iteration", 2, f"{quoted} is too coarse for the task.")
+        yield edit(node, "_ / 1000", "iteration", 2, say("coarse", quoted))
     if code.has(node, quantities.GRAVITY) or abs(number - 3.1416) < 0.0001:
         doubt += 1.5
     if number in (10, 60, 100, 1e3, 3600, 1e4, 1e5, 1e6, 1e9, 1e-2, 1e-3, 1e-4, 1e-6):
-        says = f"check the number {quoted} against the units in the task."
+        says = say("number's units", quoted)
         for text in ("1 / _", "_ * 10", "_ / 10", "_ * 60", "_ / 60", "_ * 1e3", "_ / 1e3"):
             yield edit(node, text, "conversion", 1.7 + doubt, says, habit)
     elif abs(number) > 1e4 or 0 < abs(number) < 1e-3:
         for text in ("_ * 10", "_ / 10", "_ * 1e3", "_ / 1e3", "_ * 1e6", "_ / 1e6"):
-            yield edit(node, text, "number", 1.9 + doubt, f"check the size of {quoted}.", habit)
+            yield edit(node, text, "number", 1.9 + doubt, say("number's size", quoted), habit)
     for text in ("_ * 2", "_ / 2", "_ * 4", "_ / 4", "_ + 1", "_ - 1", FREE):
         yield edit(node, text, "number", 2 + doubt, says, habit)
-    says = f"{quoted} is a fixed number, where the value depends on the inputs."
+    says = say("fixed number", quoted)
     for other in code.variables(node):
         fits = code.alike(node, other) and number > 4
         if fits or not code.reads[other]:
@@ -120,22 +121,22 @@ def _name(code: Outline, node: ast.Name) -> Iterator[Edit]:
             continue
         similar = _are_similar(name, other)
         cost = {True: 2.1, None: 2.4, False: 2.7}[alike] - 0.4 * similar - 0.8 * unused
-        says = f"is `{name}` the quantity that this step needs?"
+        says = say("which variable", name)
         yield edit(node, other, "variable", cost, says + code.never_used(other), name)
     for number in code.measures if name in code.arguments else ():
-        yield edit(node, number, "variable", 2.7, f"is `{name}` the quantity that this step needs?")
+        yield edit(node, number, "variable", 2.7, say("which variable", name))
     if _ACROSS.search(name) and code.may_have(node, LENGTH) and not code.is_passed_on(node):
-        says = f"a radius and a diameter are mixed up at `{name}`."
+        says = say("radius", name)
         cost = 1.2 if isinstance(code.parent[node], ast.Assign) else 2.2 + 1.2 * code.doubt(node)
         for text in ("_ / 2", "_ * 2"):
             yield edit(node, text, "radius", cost, says, name)
     holder = next(outer for outer in code.around(node) if not isinstance(outer, ast.Tuple))
     if name in code.arguments and isinstance(holder, ast.Assign):
-        says = "this gives the same list a second name, so a change to one changes both."
+        says = say("second name")
         yield edit(node, "_.copy()", "loop", 1.2, says, "copy")
     unit = code.units.get(name)
     if isinstance(unit, dict) and unit["scale"] != 1:
-        says = f"`{name}` is in {unit['name']}, and this step needs another unit."
+        says = say("argument's unit", name, unit["name"])
         for text in (f"_ * {unit['scale']}", *["_ / 60"] * (unit["name"] == "rpm")):
             yield edit(node, text, "conversion", 1.1 + max(code.doubt(node), 0), says, name)
 
@@ -149,7 +150,7 @@ def _call(code: Outline, node: ast.Call) -> Iterator[Edit]:
     name, arguments = called(node), node.args
     if name in ("std", "var", "pstdev"):
         values = ast.unparse(arguments[0] if arguments else getattr(node.func, "value", node))
-        says = f"check what `{name}` divides by: n, or n − 1."
+        says = say("sample size", name)
         for lost in (0, 1):
             yield edit(
                 node,
@@ -160,47 +161,45 @@ def _call(code: Outline, node: ast.Call) -> Iterator[Edit]:
             )
     if name == "len" and not code.is_count(node):
         for text in ("_ - 1", "_ + 1", "_ - 2"):
-            yield edit(node, text, "index", 2.2, f"check the count {code.quote(node)}.")
+            yield edit(node, text, "index", 2.2, say("count", code.quote(node)))
     if not arguments or any(isinstance(part, ast.Starred) for part in arguments):
         return
     inside = ", ".join(ast.unparse(part) for part in [*arguments, *node.keywords])
     for family in (family for family in FAMILIES if name in family):
-        says = f"is `{name}` the function that this step needs?"
+        says = say("which function", name)
         for other in sorted(set(family.values()) - {family[name]}):
             yield edit(node, f"{other}({inside})", "function", 1.4, says, name)
     if name in NEEDLESS:
         for part in arguments[: 2 if name in ("min", "max") else 1]:
-            says = f"should `{name}` be applied here at all?"
+            says = say("needless function", name)
             yield Edit("extra", 1.8, says, node.lineno, ((node, ast.unparse(part)),), name)
     if name in TRIGONOMETRY:
-        says = f"check the angle in {code.quote(node)}. `{name}` takes radians."
+        says = say("radians in", code.quote(node), name)
         for text in ("_np.radians(_)", "_np.degrees(_)"):
             yield edit(arguments[0], text, "conversion", 1, says, "angle")
         for text in ("_ / 2", "_ * 2", "_np.pi - _"):
-            yield edit(arguments[0], text, "number", 2.4, f"check the angle in {code.quote(node)}.")
+            yield edit(arguments[0], text, "number", 2.4, say("angle", code.quote(node)))
     if re.fullmatch(r"a(rc)?(sin|cos|tan2?)", name):
-        yield edit(node, "_np.degrees(_)", "conversion", 1.3, f"`{name}` gives radians.")
+        yield edit(node, "_np.degrees(_)", "conversion", 1.3, say("radians out", name))
     if name not in ("min", "max", "range", "print") and len(arguments) < 9:
-        yield from _exchanges(
-            arguments, "order", 1.4, f"check the order of the arguments of `{name}`."
-        )
+        yield from _exchanges(arguments, "order", 1.4, say("order of arguments", name))
 
 
 def _test(code: Outline, node: ast.Compare | ast.BoolOp) -> Iterator[Edit]:
-    says = f"check which way the test {code.quote(node)} goes."
+    says = say("test reversed", code.quote(node))
     yield edit(node, "not _", "comparison", 1.5, says)
     if isinstance(node, ast.BoolOp):
         word = " or " if isinstance(node.op, ast.And) else " and "
         text = word.join(f"({ast.unparse(part)})" for part in node.values)
-        yield edit(node, text, "comparison", 1.4, "must both conditions hold, or only one?")
+        yield edit(node, text, "comparison", 1.4, say("and or"))
         limits = [part.comparators[0] for part in node.values if isinstance(part, ast.Compare)]
-        yield from _exchanges(limits, "comparison", 1.6, "check which limit goes with which test.")
+        yield from _exchanges(limits, "comparison", 1.6, say("which limit"))
     elif len(node.ops) == 1:
         left, right = ast.unparse(node.left), ast.unparse(node.comparators[0])
         for factor in LIMITS if code.number(node.comparators[0]) is None else ():
-            says = f"check the limit in {code.quote(node)}."
+            says = say("limit in", code.quote(node))
             yield edit(node.comparators[0], f"_ * {factor}", "comparison", 2.2, says)
-        says = f"check what {code.quote(node)} does when the two sides are equal."
+        says = say("equal sides", code.quote(node))
         for operator, sign in {ast.Lt: "<=", ast.LtE: "<", ast.Gt: ">=", ast.GtE: ">"}.items():
             if isinstance(node.ops[0], operator):
                 yield edit(node, f"({left}) {sign} ({right})", "comparison", 1.4, says)

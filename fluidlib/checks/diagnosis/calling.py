@@ -1,0 +1,264 @@
+"""Errors of a call: what is called is no function, or its arguments are not what it takes."""
+
+import ast
+import builtins
+import inspect
+from collections.abc import Iterator
+from contextlib import suppress
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from fluidlib.checks.diagnosis.dimensions import called
+from fluidlib.checks.diagnosis.edit import Note
+from fluidlib.checks.diagnosis.origins import (
+    arithmetic,
+    why_negative,
+    why_no_result,
+    why_not_real,
+    why_that_sort,
+    why_zero,
+)
+from fluidlib.checks.diagnosis.replay import (
+    UNKNOWN,
+    Moment,
+    attempt,
+    described,
+    is_numeric,
+    is_scalar,
+    shown,
+)
+from fluidlib.checks.words import listed, say
+
+SOLVERS = {"brentq", "brenth", "bisect", "ridder", "newton", "fsolve", "root_scalar", "root"}
+SOLVERS |= {"quad", "solve_ivp", "odeint", "curve_fit", "minimize", "minimize_scalar"}
+OF_A_SEQUENCE = {"len", "sum", "max", "min", "sorted", "list", "tuple", "enumerate", "zip", "set"}
+OF_A_SEQUENCE |= {"reversed", "fsum", "extend", "mean", "stdev"}
+OF_A_NUMBER = {"abs", "round", "float", "int", "range", "pow"}
+COUNTING = {"range": slice(3), "linspace": slice(2, 3), "zeros": slice(1), "ones": slice(1)}
+COUNTING |= {"round": slice(1, 2), "pop": slice(1), "insert": slice(1)}
+
+
+def failed_call(moment: Moment, node: Any) -> Iterator[Note]:
+    """Why a call failed."""
+    if not isinstance(node, ast.Call):
+        return
+    function, values = moment.value(node.func), [moment.value(each) for each in node.args]
+    if function is not UNKNOWN and not callable(function):
+        yield from _no_function(moment, node, function)
+        return
+    for rule in (_miscounted, _solver, _wrong_sort, _wrong_value):
+        if notes := list(rule(moment, node, function, values)):
+            yield from notes
+            return
+
+
+def _no_function(moment: Moment, node: ast.Call, value: Any) -> Iterator[Note]:
+    code, name = moment.replay.code, getattr(node.func, "id", "")
+    quoted, origin = code.quote(node.func), moment.origin(name)
+    hidden = moment.frame.f_globals.get(name) if name in moment.values else None
+    defined = [n for n in code.source.nodes if isinstance(n, ast.FunctionDef) and n.name == name]
+    if callable(hidden or getattr(builtins, name, None)) or defined:
+        yield Note(node.lineno, say("no longer a function", name, described(value)))
+        setting = origin.statement if origin else code.source.setting(name)
+        if setting:
+            yield Note(setting.lineno, say("name reused", name))
+        elif name not in moment.values:
+            yield Note(None, say("reused outside", name))
+    elif isinstance(value, ModuleType):
+        yield Note(node.lineno, say("module called", quoted))
+    elif is_scalar(value) and not node.args:
+        yield Note(node.lineno, say("number called", quoted))
+    elif isinstance(value, list | tuple | dict) or (isinstance(value, np.ndarray) and name):
+        yield Note(node.lineno, say("round brackets", quoted, described(value)))
+    elif is_numeric(value):
+        yield Note(node.lineno, say("no star", quoted))
+    else:
+        yield Note(node.lineno, say("not a function", quoted, described(value)))
+        yield from why_that_sort(moment, node.func)
+
+
+def _miscounted(moment: Moment, node: ast.Call, function: Any, values: list[Any]) -> Iterator[Note]:
+    message, name = str(moment.replay.error), called(node)
+    if not isinstance(moment.replay.error, TypeError):
+        return
+    if name in ("sum", "array", "mean", "fsum") and len(values) > 1 and all(map(is_scalar, values)):
+        yield Note(node.lineno, say("one list", name))
+    elif not any(isinstance(each, ast.Starred) for each in node.args):
+        keywords = {each.arg: None for each in node.keywords if each.arg}
+        with suppress(ValueError, TypeError):
+            signature = inspect.signature(function)
+            try:
+                signature.bind(*values, **keywords)
+            except TypeError:
+                yield Note(node.lineno, _count(name, signature, len(values), list(keywords)))
+                return
+        if f"{name}() takes" in message or message.startswith(f"{name} expected"):
+            yield Note(node.lineno, say("wrong count", name, _arguments(len(values)), message))
+
+
+def _count(name: str, signature: inspect.Signature, given: int, keywords: list[str]) -> str:
+    if unknown := [each for each in keywords if each not in signature.parameters]:
+        return say("no such keyword", name, unknown[0])
+    needed = [
+        f"`{each.name}`"
+        for each in signature.parameters.values()
+        if each.default is each.empty and each.kind not in (each.VAR_KEYWORD, each.VAR_POSITIONAL)
+    ]
+    names = f" ({listed(needed)})" * bool(needed)
+    return say("takes arguments", name, _arguments(len(needed)) + names, given + len(keywords))
+
+
+def _arguments(count: int) -> str:
+    return f"{count} argument{'s' * (count != 1)}"
+
+
+def _solver(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> Iterator[Note]:
+    name, quote, message = called(node), moment.replay.code.quote, str(moment.replay.error)
+    if name not in SOLVERS or not values:
+        return
+    given, line = values[0], node.lineno
+    own = getattr(given, "__code__", None)
+    results = [(last, value) for last, value in moment.replay.returns if last.frame.f_code is own]
+    last, result = results[-1] if results and results[-1][0].index > moment.index else (None, 0)
+    if given is not UNKNOWN and not callable(given):
+        yield Note(line, say("needs a function", name, quote(node.args[0]), described(given)))
+        yield from why_that_sort(moment, node.args[0])
+    elif "positional argument" in message and own:
+        yield Note(line, say("callback's count", name, quote(node.args[0]), own.co_argcount))
+    elif last and result is None:
+        yield Note(line, say("callback gives", name, quote(node.args[0]), None))
+        yield from why_no_result(last)
+    elif (
+        "different signs" in message
+        and len(values) > 2
+        and not any(k.arg == "args" for k in node.keywords)
+    ):
+        yield from _not_bracketed(node, given, *values[1:3])
+    elif last and not (is_numeric(result) and np.all(np.isfinite(result))):
+        what = "NaN" if is_numeric(result) else described(result)
+        yield Note(line, say("callback gives", name, quote(node.args[0]), what))
+        returned = last.statement.value if isinstance(last.statement, ast.Return) else None
+        yield from why_not_real(last, returned) if returned else ()
+
+
+def _not_bracketed(node: ast.Call, function: Any, low: Any, high: Any) -> Iterator[Note]:
+    if not (is_scalar(low) and is_scalar(high) and is_scalar(end := attempt(function, low))):
+        return
+
+    def crosses(points: Any) -> bool:
+        for point in points:
+            with suppress(Exception):
+                if function(float(point)) * end < 0:
+                    return True
+        return False
+
+    inside = low + (high - low) * np.append(np.geomspace(1e-5, 0.1, 40), np.linspace(0.1, 1, 40))
+    reach = abs(high - low) * np.geomspace(0.01, 1000, 16)
+    below = min(low, high) / np.geomspace(2, 1e6, 8) if min(low, high) > 0 else []
+    places = {"two roots": inside, "root above": max(low, high) + reach, "root below": below}
+    found = next(
+        (k for k, points in places.items() if attempt(crosses, points) is True), "no root seen"
+    )
+    sign = "positive" if end > 0 else "negative"
+    says = say("same sign", called(node), sign, shown(low), shown(high))
+    yield Note(node.lineno, f"{says} {say(found)}")
+
+
+def _wrong_sort(moment: Moment, node: ast.Call, function: Any, values: list[Any]) -> Iterator[Note]:
+    name, quote = called(node), moment.replay.code.quote
+    is_math = getattr(function, "__module__", "") == "math" and name not in ("fsum", "prod")
+    is_library = str(getattr(function, "__module__", "")).startswith(("fluidlib", "numpy"))
+    is_library |= inspect.isfunction(function) and name not in SOLVERS
+    is_typed = isinstance(moment.replay.error, TypeError | AttributeError)
+    counts = node.args[COUNTING.get(name, slice(0))]
+    for part, value in zip(node.args, values, strict=True):
+        says, sort = "", described(value)
+        if value is UNKNOWN:
+            continue
+        if part in counts and is_scalar(value) and not isinstance(value, int | np.integer):
+            says = say("needs whole", name, quote(part), repr(float(f"{value:.4g}")))
+            says += say("slash gives float") * (value == int(value) and "/" in quote(part))
+        elif name in OF_A_SEQUENCE and is_typed and not hasattr(value, "__iter__"):
+            is_compared = name in ("max", "min") and len(values) > 1
+            if is_compared and is_numeric(value):
+                continue
+            says = say("needs number" if is_compared else "needs list", name, quote(part), sort)
+        elif name in ("max", "min") and len(values) > 1 and not is_scalar(value):
+            says = say("needs number", name, quote(part), sort)
+        elif (
+            (is_math or name in OF_A_NUMBER)
+            and not is_scalar(value)
+            and (is_typed or type(value) is str)
+        ):
+            says = say("needs number", name, quote(part), sort)
+            says += say("numpy has one") * (is_math and isinstance(value, list | np.ndarray))
+        elif (is_library or isinstance(function, np.ufunc)) and not _is_data(value):
+            says = say("needs number", name, quote(part), sort)
+        elif name in OF_A_SEQUENCE and is_typed and isinstance(value, list | tuple):
+            odd = [described(item) for item in value if not is_scalar(item)]
+            says = say("holds", name, quote(part), odd[0]) if odd else ""
+        if says:
+            yield Note(node.lineno, says)
+            yield from why_that_sort(moment, part)
+            return
+
+
+def _is_data(value: Any) -> bool:
+    return not (value is None or isinstance(value, str | complex) or callable(value))
+
+
+def _wrong_value(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> Iterator[Note]:
+    name, quote, error = called(node), moment.replay.code.quote, moment.replay.error
+    owner = node.func.value if isinstance(node.func, ast.Attribute) else None
+    items = moment.value(owner) if owner else UNKNOWN
+    if name == "input":
+        yield Note(node.lineno, say("asks"))
+    elif name in ("exit", "quit"):
+        yield Note(node.lineno, say("exits", name))
+    elif owner and isinstance(items, list | tuple) and name in ("remove", "index", "pop"):
+        if name != "pop":
+            yield Note(node.lineno, say("not in list", name, quote(node.args[0]), quote(owner)))
+        elif items and node.args:
+            yield Note(
+                node.lineno,
+                say(
+                    "pop takes a place",
+                    quote(node.args[0]),
+                    shown(values[0]),
+                    quote(owner),
+                    len(items),
+                ),
+            )
+        else:
+            yield Note(node.lineno, say("is empty", name, quote(owner)))
+    elif len(values) == 1 and hasattr(values[0], "__len__") and np.size(values[0]) == 0:
+        yield Note(node.lineno, say("is empty", name, quote(node.args[0])))
+    elif isinstance(error, ArithmeticError | ValueError):
+        yield from list(arithmetic(moment, node)) or _refused(moment, node, values)
+
+
+def _refused(moment: Moment, node: ast.Call, values: list[Any]) -> Iterator[Note]:
+    """A library has said what is wrong, so say what it was given."""
+    quote, message = moment.replay.code.quote, str(moment.replay.error).partition("\n")[0][:160]
+    pairs = [(p, v) for p, v in zip(node.args, values, strict=True) if v is not UNKNOWN]
+    given = [
+        f"{quote(part)} is {shown(value) if is_scalar(value) else _sized(value)}"
+        for part, value in pairs
+        if not isinstance(part, ast.Constant)
+    ]
+    here = say("here", listed(given[:4])) if given else ""
+    yield Note(node.lineno, say("refuses", called(node), message.rstrip("."), here))
+    for part, value in (
+        (p, v) for p, v in pairs if is_scalar(v) and not isinstance(p, ast.Constant)
+    ):
+        if not value > 0:
+            why = why_zero if value == 0 else why_negative if value < 0 else why_not_real
+            yield from why(moment, part)
+            return
+
+
+def _sized(value: Any) -> str:
+    is_plain = isinstance(value, list | tuple) and value
+    return f"{described(value)} of {len(value)}" if is_plain else described(value)

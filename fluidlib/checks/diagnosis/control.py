@@ -1,0 +1,211 @@
+"""Faults of control that leave a result of the right shape: what ran, how often, and on what."""
+
+import ast
+from collections.abc import Iterator
+from typing import Any
+
+from fluidlib.checks.calls import Plain, plain
+from fluidlib.checks.compare import is_defined, is_number, leaves
+from fluidlib.checks.diagnosis.edit import Fault, Note
+from fluidlib.checks.diagnosis.outline import Outline
+from fluidlib.checks.diagnosis.replay import UNKNOWN, Replay
+from fluidlib.checks.diagnosis.syntax import (
+    LOOPS,
+    always_leaves,
+    changes,
+    header,
+    reads,
+    sets,
+    setters,
+    within,
+)
+from fluidlib.checks.verdict import Verdict
+from fluidlib.checks.words import listed, say
+
+SHORT = 300  # moments: a call this short is replayed on every case
+
+
+def overwritten_arguments(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """An argument that is given a fixed value before anything has read it."""
+    code, found, used = replay.code, {}, set()
+    for statement in code.source.function.body:
+        if isinstance(statement, ast.Assign) and not set(reads(statement.value)) & {
+            *code.arguments,
+            *used,
+        }:
+            fresh = (name for name in sets(statement) if name not in used)
+            found |= {n: statement for n in fresh if n in code.arguments and code.matters(n)}
+        used |= {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
+    if found:
+        first, *others = dict.fromkeys(each.lineno for each in found.values())
+        names = listed([f"`{name}`" for name, each in found.items() if each.lineno == first])
+        more = say("likewise", listed(list(map(code.source.at, others)))) if others else ""
+        yield Fault("argument", [Note(first, say("overwritten", names) + more)])
+
+
+def single_passes(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """A loop that cannot come to a second pass."""
+    ran = {moment.statement for moment in replay.moments}
+    for loop in (node for node in replay.code.source.nodes if isinstance(node, LOOPS)):
+        if (leaving := always_leaves(loop.body)) and loop.body[0] in ran:
+            if leaving not in loop.body:
+                says = say("every branch leaves", replay.code.source.at(loop.lineno))
+            else:
+                says = say("first pass" if isinstance(leaving, ast.Return) else "first break")
+            yield Fault("loop", [Note(leaving.lineno, says)])
+
+
+def changed_lists(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """A list that loses or gains items while a loop is running over it."""
+    for loop in (node for node in replay.code.source.nodes if isinstance(node, ast.For)):
+        items = loop.iter.args[0] if ast.unparse(loop.iter).startswith("enumerate(") else loop.iter  # type: ignore[attr-defined]
+        name, sizes = getattr(items, "id", ""), []
+        for moment in (each for each in replay.moments if each.statement is loop):
+            value = moment.values.get(name)
+            sizes.append(len(value) if isinstance(value, list) else None)
+        changing = [each for each in within(*loop.body) if name in changes(each)]
+        if (
+            changing
+            and len(set(sizes)) > 1
+            and not any(isinstance(n, ast.Break) for n in within(loop))
+        ):
+            says = say("changed in loop", name, replay.code.source.at(loop.lineno))
+            yield Fault("loop", [Note(changing[0].lineno, says)])
+
+
+def kept_state(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
+    """A variable outside the function, or a default, that carries over from call to call."""
+    code, function = replay.code, replay.code.source.function
+    if replay.returned is UNKNOWN or not verdict.example:
+        return
+    now, then = plain(replay.returned), verdict.example.value
+    if now == then or not is_defined(then):
+        return
+    kept = [n for each in code.source.nodes if isinstance(each, ast.Global) for n in each.names]
+    own = {name for node in within(*function.body) for name in sets(node)}
+    defaults = code.arguments[len(code.problem.parameters) :]
+    for name in [*kept, *(n for n in (*code.source.outside, *defaults) if n not in own)]:
+        if found := setters(name, *function.body):
+            yield Fault("state", [Note(found[0].lineno, say("carries over", name))])
+
+
+def constant_tests(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """``x == 1 or 2``, and a function that is tested and not called."""
+    code = replay.code
+    for moment in {m.statement: m for m in replay.moments}.values():
+        test = getattr(moment.statement, "test", None)
+        for node in (n for n in within(*[test] * bool(test)) if isinstance(n, ast.BoolOp)):
+            for part in node.values[1:] if isinstance(node.values[0], ast.Compare) else ():
+                if isinstance(part, ast.Constant) and part.value:
+                    yield Fault(
+                        "comparison", [Note(part.lineno, say("lone value", code.quote(part)))]
+                    )
+
+
+PROOFS = overwritten_arguments, kept_state, single_passes, changed_lists, constant_tests
+
+
+def idle_loops(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """A loop that was reached, and made no pass or, if it is meant to converge, only one."""
+    code = replay.code
+    for loop in (node for node in code.source.nodes if isinstance(node, ast.While)):
+        visits = [moment for moment in replay.moments if moment.statement is loop]
+        passes = replay.passes(loop)
+        if visits and len(passes) < 2 and (state := visits[-1].state(loop.test)):
+            says = say("one pass" if passes else "no pass at all", state)
+            yield Fault("iteration", [Note(loop.lineno, says)])
+
+
+def coarse_steps(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
+    """A search by fixed steps, whose result is within a step of the answer."""
+    code = replay.code
+    if not verdict.example:
+        return
+    pairs = zip(leaves(verdict.example.value), leaves(verdict.example.case.expected), strict=False)
+    errors = [
+        abs(own / right - 1)
+        for own, right in pairs
+        if is_number(own) and is_number(right) and right
+    ]
+    for loop in (node for node in code.source.nodes if isinstance(node, LOOPS)):
+        passes = replay.passes(loop)
+        for name in passes[-1].values if len(passes) > 2 and not replay.is_cut else ():
+            *_, older, old, new = (each.values.get(name) for each in passes)
+            if (
+                not all(isinstance(each, float) for each in (older, old, new))
+                or not new
+                or old == new
+            ):
+                continue
+            share, is_even = abs(1 - old / new), abs((old - older) / (new - old) - 1) < 1e-6
+            is_search = isinstance(loop, ast.While) or any(
+                isinstance(n, ast.Break | ast.Return) for n in within(loop)
+            )
+            if is_even and is_search and errors and share / 50 < max(errors) < min(3 * share, 0.5):
+                statement = setters(name, loop)[0]
+                says = say("coarse steps", name, f"{abs(new - old):.3g}", f"{100 * share:.2g}")
+                yield Fault("iteration", [Note(statement.lineno, says)])
+                return
+
+
+def idle_values(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """Arguments that the answer depends on, and that have no way into the result."""
+    code, function = replay.code, replay.code.source.function
+    used = _bearing(code)
+    idle = [name for name in code.arguments if name not in used and code.matters(name)]
+    for statement in (each for each in within(*function.body) if isinstance(each, ast.Assign)):
+        names = sets(statement)
+        if len(names) == 1 and names[0] not in used and set(reads(statement.value)) & set(idle):
+            yield Fault("missing", [Note(statement.lineno, say("worked out in vain", names[0]))])
+            return
+    if idle:
+        strangers = [
+            node
+            for node in code.expressions
+            if isinstance(node, ast.Name) and is_number(code.source.outside.get(node.id))
+            if node.id != "G" and not code.source.setting(node.id) and node.id != "pi"
+        ]
+        says = say("never used", listed([f"`{name}`" for name in idle], "or"))
+        notes = [Note(node.lineno, say("from outside", node.id)) for node in strangers[:1]]
+        yield Fault("argument", [Note(function.lineno, says), *notes])
+
+
+def _bearing(code: Outline) -> set[str]:
+    """The names that can bear on what is returned."""
+    statements = [node for node in code.source.nodes if isinstance(node, ast.stmt)]
+    used: set[str] = set()
+    for _ in statements:
+        count = len(used)
+        for each in statements:
+            is_print = isinstance(each, ast.Expr) and ast.unparse(each).startswith("print(")
+            is_plain = isinstance(each, ast.Assign | ast.AugAssign) and not changes(each)
+            if not is_print and (not is_plain or used & set(sets(each)) or not sets(each)):
+                used |= {n.id for p in header(each) for n in ast.walk(p) if isinstance(n, ast.Name)}
+        if count == len(used):
+            break
+    return used
+
+
+SIGNS = coarse_steps, idle_loops, idle_values
+
+
+def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
+    """A line that only the wrong cases run, or the lack of one."""
+    code, problem = replay.code, replay.code.problem
+    marks = list(map(problem.accepts, values, problem.cases))
+    if not any(marks) or not 0 < len(replay.moments) < SHORT:
+        return
+    ran: dict[bool, list[set[Any]]] = {True: [], False: []}
+    for case, mark in zip(problem.cases, marks, strict=True):
+        moments = Replay(code).run(case.arguments, to_the_end=False).moments
+        ran[mark].append({each.statement for each in moments})
+    only = set.intersection(*ran[False]) - set.union(*ran[True])
+    wrong = [case for case, mark in zip(problem.cases, marks, strict=True) if not mark]
+    groups = {case.group for case, mark in zip(problem.cases, marks, strict=True) if mark}
+    is_apart = not groups & {case.group for case in wrong}
+    is_special = len(wrong) > 2 and all(case.expected == wrong[0].expected for case in wrong)
+    if lines := {each.lineno for each in only} - code.source.blameless:
+        yield Fault("branch", [Note(min(lines), say("wrong branch"))])
+    elif (is_apart or is_special) and any(each in ran[True] for each in ran[False]):
+        says = say("special case" if is_special else "missing branch")
+        yield Fault("branch", [Note(code.source.function.lineno, says)])

@@ -1,0 +1,302 @@
+"""Why a loop or a recursion does not end, read from its last passes."""
+
+import ast
+import itertools
+import linecache
+import math
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from fluidlib.checks.diagnosis.dimensions import called
+from fluidlib.checks.diagnosis.edit import Fault, Note
+from fluidlib.checks.diagnosis.origins import why_skipped
+from fluidlib.checks.diagnosis.replay import Moment, Replay, evaluated, is_scalar, shown
+from fluidlib.checks.diagnosis.syntax import (
+    LOOPS,
+    changes,
+    exits,
+    header,
+    reads,
+    sets,
+    setters,
+    within,
+)
+from fluidlib.checks.watchdog import Endless, Step
+from fluidlib.checks.words import listed, say, sentence
+
+ORDERS = ast.Lt | ast.LtE | ast.Gt | ast.GtE
+FINITE = ("zip", "enumerate", "linspace", "arange", "reversed", "sorted")
+
+
+def endless(replay: Replay, stop: Endless) -> Iterator[Fault]:
+    """The loop that the watchdog stopped, and why it was not ending."""
+    code, opening = replay.code, f"{stop}."
+    found = []
+    for frame in stop.stuck:
+        ran = {moment.statement for moment in replay.moments if moment.frame is frame}
+        around = [[n for n in (s, *code.around(s)) if isinstance(n, LOOPS)] for s in ran]
+        found += [n for n in (around or [[]])[0] if all(n in each for each in around)]
+    loop = next((each for each in found if isinstance(each, ast.While) or _grows(each)), None)
+    if loop := loop or next(reversed(found), None):
+        first, *rest = list(_stuck(replay, loop, stop.grown)) or [Note(loop.lineno, "")]
+        is_here = first.line == loop.lineno
+        says = f"{opening} {sentence(first.says) * is_here}".strip()
+        yield Fault("endless", [Note(loop.lineno, says), *[first] * (not is_here), *rest])
+    elif calls := [m.statement for m in replay.moments if m.frame.f_code.co_name in _calls(m)]:
+        yield Fault("endless", [Note(calls[0].lineno, f"{opening} {say('many calls')}")])
+
+
+def _calls(moment: Moment) -> list[str]:
+    return [called(node) for node in within(*header(moment.statement))]
+
+
+def _grows(loop: Any) -> Any:
+    """The statement that lengthens the list that a ``for`` runs over."""
+    name = getattr(getattr(loop, "iter", None), "id", "")
+    growing = (
+        each
+        for each in setters(name, *loop.body)
+        if isinstance(each, ast.AugAssign)
+        or any(called(node) in ("append", "insert", "extend") for node in within(each))
+    )
+    return next(growing, None)
+
+
+def _stuck(replay: Replay, loop: Any, grown: str | None) -> Iterator[Note]:
+    code, passes, tests, line = replay.code, replay.passes(loop), exits(loop), loop.lineno
+    if growing := _grows(loop):
+        yield Note(growing.lineno, say("grows in loop", loop.iter.id))
+    elif isinstance(loop, ast.For):
+        with suppress(TypeError, OverflowError, IndexError):
+            count = len(replay.moments[-1].value(loop.iter))
+            yield Note(line, say("too many passes", f"{count:,}"))
+    elif not tests:
+        yield Note(line, say("no way out"))
+    else:
+        test = tests[0]
+        names = [name for name in reads(test) if name in replay.moments[-1].values] or reads(test)
+        names = (
+            [name for name in names if not callable(passes[-1].values.get(name))]
+            if passes
+            else names
+        )
+        if not any(setters(name, *loop.body) for name in names):
+            yield from _untouched(replay, loop, test, names)
+        elif len(passes) > 3 and all(_is_fixed(passes, name) for name in names):
+            yield from _unchanged(passes, loop, test, names)
+        elif len(passes) > 3:
+            yield from _moving(passes, loop, test, names)
+        elif grown:
+            yield Note(line, say("keeps growing", grown, code.quote(test)))
+
+
+def _is_fixed(passes: list[Moment], name: str) -> bool:
+    first, *rest = (each.values.get(name) for each in passes[-200:])
+    try:
+        return all(each is first or np.array_equal(each, first) or each != each for each in rest)
+    except (ValueError, TypeError):
+        return False
+
+
+def _quoted(names: list[str], word: str = "and") -> str:
+    return listed([f"`{name}`" for name in names], word)
+
+
+def _untouched(replay: Replay, loop: Any, test: ast.expr, names: list[str]) -> Iterator[Note]:
+    code = replay.code
+    says = say("nothing changes", _quoted(names, "or"))
+    yield Note(loop.lineno, says + say("in the test", code.quote(test)) * (test is not loop.test))
+    scope = next(each for each in code.around(loop) if isinstance(each, ast.FunctionDef))
+    for statement in within(*scope.body):
+        is_inside = loop.lineno < getattr(statement, "lineno", 0) <= loop.end_lineno
+        twins = [(n, m) for n in sets(statement) for m in names if _are_twins(n, m)]
+        lost = statement.value if isinstance(statement, ast.Expr) else None
+        if is_inside and twins:
+            yield Note(statement.lineno, say("sets a twin", *twins[0]))
+        elif is_inside and isinstance(lost, ast.BinOp | ast.Compare) and reads(lost)[0] in names:
+            yield Note(statement.lineno, say("not stored", reads(lost)[0]))
+        elif set(sets(statement)) & set(names) and statement.lineno > loop.end_lineno:
+            yield Note(statement.lineno, say("stands outside", say("only once")))
+        else:
+            continue
+        return
+
+
+def _are_twins(one: str, other: str) -> bool:
+    one, other = one.lower(), other.lower()
+    return one == other or (min(len(one), len(other)) > 2 and (one in other or other in one))
+
+
+def _unchanged(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -> Iterator[Note]:
+    """The loop has lines that set the variables of its test, and yet they stay as they are."""
+    last, replay = passes[-1], passes[-1].replay
+    code, state = replay.code, last.state(test)
+    ran = {each.statement for each in replay.moments[passes[-4].index : last.index]}
+    setting = [each for name in names for each in setters(name, *loop.body)]
+    running = [each for each in setting if each in ran]
+    yield Note(
+        loop.lineno, say("stays", state) if state else say("stays the same", code.quote(test))
+    )
+    if not running:
+        # The test that guards it may have a fault of its own: a flag is set by such a test.
+        skip = next((each for each in ran if isinstance(each, ast.Continue)), None)
+        why = (
+            say("continue skips", code.source.at(skip.lineno))
+            if skip
+            else why_skipped(last, setting[0])
+        )
+        yield Note(setting[0].lineno, f"{say('never reached')} {why}".strip())
+        return
+    needed = list(names)
+    for name in needed:
+        for statement in (each for each in setters(name, *loop.body) if each in ran):
+            needed += [each for each in reads(*header(statement)) if each not in needed]
+    changing = {name for each in within(*loop.body) for name in (*sets(each), *changes(each))}
+    scope = next(each for each in code.around(loop) if isinstance(each, ast.FunctionDef))
+    for name in (name for name in needed if name not in changing):
+        before = [each for each in setters(name, *scope.body) if each.lineno < loop.lineno]
+        if before and isinstance(before[-1], ast.Assign):
+            if set(reads(before[-1].value)) & changing:
+                yield Note(before[-1].lineno, say("never updated"))
+                return
+            if any(
+                _are_twins(name.replace("old", ""), each.replace("new", ""))
+                or f"{name}new" == each.replace("_", "")
+                for each in changing
+            ):
+                yield Note(before[-1].lineno, say("guess kept", name))
+                return
+    resets = [s for s in running if isinstance(s, ast.Assign) and not reads(s.value)]
+    if resets and len(running) > 1:
+        yield Note(resets[0].lineno, say("starts afresh"))
+    else:
+        inputs = [n for n in reads(*header(running[-1])) if n in last.values and n not in changing]
+        why = say("because fixed", _quoted(inputs[:3], "or")) if inputs else ""
+        yield Note(running[-1].lineno, say("same each pass") + why)
+
+
+def _moving(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -> Iterator[Note]:
+    """The variables of the test change, and never so as to end the loop."""
+    code, last, line = passes[0].replay.code, passes[-1], loop.lineno
+    quoted, state = code.quote(test), last.state(test)
+    moving = next(name for name in names if not _is_fixed(passes, name))
+    comparison = next(
+        (n for n in within(test) if isinstance(n, ast.Compare) and moving in reads(n)), None
+    )
+    gaps = [_gap(comparison, each.frame, each.values) for each in passes[-200:]]
+    changing = setters(moving, *loop.body)
+    if comparison is None or any(map(math.isnan, gaps)):
+        yield Note(line, say("never ends", quoted, say("here", state) if state else ""))
+        return
+    closer = sum(new < old for old, new in itertools.pairwise(gaps)) / (len(gaps) - 1)
+    if isinstance(comparison.ops[0], ast.Eq | ast.NotEq):
+        yield Note(line, say("never equal", code.quote(comparison), state))
+    elif closer == 0 and gaps[-1] > gaps[0]:
+        yield Note(line, say("moves away", state))
+        yield from [
+            Note(each.lineno, say("wrong way", moving)) for each in changing if len(changing) == 1
+        ]
+    elif closer == 1 or (closer > 0 and gaps == sorted(gaps, reverse=True)):
+        yield Note(line, say("too slow", state))
+        yield from [
+            Note(each.lineno, say("small step", moving)) for each in changing if len(changing) == 1
+        ]
+    elif len(set(gaps)) < len(gaps) / 2:
+        yield Note(line, say("goes round", moving, quoted))
+    else:
+        yield Note(line, say("never ends", quoted, say("here", state) if state else ""))
+
+
+def _gap(test: Any, frame: Any, values: dict[str, Any]) -> float:
+    """How far apart the two sides of a comparison are, or NaN."""
+    if isinstance(test, ast.Compare) and len(test.ops) == 1:
+        one, other = (evaluated(side, frame, values) for side in (test.left, *test.comparators))
+        with suppress(OverflowError):
+            return float(abs(one - other)) if is_scalar(one) and is_scalar(other) else math.nan
+    return math.nan
+
+
+def time_left(looks: list[tuple[float, list[Step]]]) -> float:
+    """How long a call will take yet, from where it was at each time. Infinite if unclear."""
+    left = math.inf
+    for step in looks[-1][1]:
+        seen = [(time, s.values) for time, steps in looks for s in steps if s.frame is step.frame]
+        for loop in _loops_at(step):
+            if isinstance(loop, ast.While):
+                tests = [
+                    n for test in exits(loop) for n in within(test) if isinstance(n, ast.Compare)
+                ]
+                ordered = (test for test in tests if isinstance(test.ops[0], ORDERS))
+                return min((_steady(test, step, seen) for test in ordered), default=math.inf)
+            if called(loop.iter) != "range":
+                is_finite = not isinstance(loop.iter, ast.Call) or called(loop.iter) in FINITE
+                if _grows(loop) or not is_finite:
+                    return math.inf
+                left = 0
+                continue
+            counts, name = evaluated(loop.iter, step.frame, step.values), ast.unparse(loop.target)
+            (start, first), (end, last) = seen[0], seen[-1]
+            with suppress(Exception):
+                done = counts.index(last[name]) - counts.index(first.get(name, counts[0]))
+                return (len(counts) - counts.index(last[name])) * (end - start) / done
+    return left
+
+
+def _loops_at(step: Step) -> list[Any]:
+    """The loops around a step, the outermost first."""
+    with suppress(SyntaxError, ValueError):
+        tree = ast.parse("".join(linecache.getlines(step.frame.f_code.co_filename)))
+        loops = (node for node in ast.walk(tree) if isinstance(node, LOOPS))
+        first = step.frame.f_code.co_firstlineno
+        return [n for n in loops if first <= n.lineno <= step.line <= (n.end_lineno or 0)]
+    return []
+
+
+def _steady(test: ast.Compare, step: Step, seen: list[tuple[float, dict[str, Any]]]) -> float:
+    """When a test's two sides will meet, if they close in with no sign of slowing to a halt."""
+    picked = [seen[round(share * (len(seen) - 1))] for share in (0.2, 0.4, 0.6, 0.8, 1)]
+    points = [(time, _gap(test, step.frame, values)) for time, values in picked]
+    rates = [
+        (old - new) / (end - start + 1e-9)
+        for (start, old), (end, new) in itertools.pairwise(points)
+    ]
+    if all(rate > 0 for rate in rates) and sum(rates[2:]) > 0.5 * sum(rates[:2]):
+        return points[-1][1] / rates[-1]
+    return math.inf
+
+
+def bottomless(moment: Moment, _: Any) -> Iterator[Note]:
+    """Why a function calls itself without end."""
+    replay, firsts = moment.replay, {}
+    for each in replay.moments:
+        firsts.setdefault(each.frame, each)
+    own = Counter(frame.f_code for frame in firsts).most_common(1)[0][0]
+    calls = [each for frame, each in firsts.items() if frame.f_code is own]
+    deep = (
+        m
+        for m in reversed(replay.moments)
+        if m.frame.f_code is own and m.frame is not calls[-1].frame
+    )
+    last = next(deep, moment)
+    function = next(n for n in replay.code.around(last.statement) if isinstance(n, ast.FunctionDef))
+    line, names = last.statement.lineno, own.co_varnames[: own.co_argcount]
+    tests = [n.test for n in within(*function.body) if isinstance(n, ast.If | ast.IfExp)]
+    moving = [name for name in names if not _is_fixed(calls[1:], name)]
+    if not moving:
+        yield Note(line, say("same arguments", function.name) + say("no base") * (not tests))
+    elif not tests:
+        yield Note(line, say("calls itself", function.name) + say("no base"))
+    elif tests[0].lineno > line:
+        yield Note(
+            line, say("base too late", function.name, replay.code.source.at(tests[0].lineno))
+        )
+    else:
+        name = next((each for each in moving if each in reads(*tests)), moving[0])
+        values = [each.values.get(name) for each in (*calls[:3], calls[-1])]
+        series = say("series", name, *map(shown, values)) if all(map(is_scalar, values)) else ""
+        yield Note(line, say("calls itself", function.name) + series)
+        yield Note(tests[0].lineno, say("base missed"))
