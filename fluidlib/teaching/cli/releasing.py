@@ -63,6 +63,10 @@ def build(
         root = clones[0]
         stale = [p.relative_to(root).as_posix() for p in build_clone(root, names or [], check, say)]
         _list(stale, check)
+    if stale:
+        from fluidlib.teaching.release.mutants import weak_cases
+
+        say(*(f"Warning: {warning}" for warning in weak_cases(root, stale)))
 
 
 def _list(stale: list[str], check: bool) -> None:
