@@ -134,6 +134,13 @@ def test_an_export_tells_of_a_page_that_lags(course, run, tmp_path):
     assert "1 under feedback/ out of date" in run(course, *export)
 
 
+def test_nbgraders_own_autograde_knows_a_stale_mark(course):
+    edit(course, "reference.py", "0.316", "0.4")
+    command("nbgrader", "autograde", NAME, cwd=course.root)
+    found = standing(course, NAME, "sam")
+    assert (found.mark, found.status) == (8, "final")
+
+
 def test_nbgraders_own_export_gives_no_stale_score(course):
     Work(course, why="Other words.").hand_in("lee")
     done = command("nbgrader", "export", cwd=course.root)

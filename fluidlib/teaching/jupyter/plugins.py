@@ -18,6 +18,7 @@ from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 from nbgrader.converters import NbGraderException
 from nbgrader.preprocessors import NbGraderPreprocessor
+from nbgrader.utils import rmtree
 from traitlets import default
 
 from fluidlib.errors import CourseError
@@ -90,8 +91,13 @@ class SubmissionExporter(_CourseExporter):
             students = course.students("submitted", assignment)
             for student in fnmatch.filter(students, asked.student_id):
                 folder = asked.format_path(asked.submitted_directory, student, assignment)
+                if grader.need(student, force=True) is Need.NOTHING:  # its work was cleared away
+                    converter.assignments.pop(folder, None)
+                    continue
                 converter.assignments[folder] = [str(Path(folder, f"{n}.ipynb")) for n in names]
-                self.earlier[assignment, student] = grader.ledger.records(student)
+                self.earlier[assignment, student] = earlier = grader.ledger.records(student)
+                if earlier and asked.notebook_id == "*" and grader.need(student) is Need.MARKS:
+                    rmtree(grader.folder("autograded", student))  # or nbgrader would skip it
             if reason := why_not_isolated(grader.blueprint.settings):
                 self.log.warning(UNPROTECTED.format(reason=reason))
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import pickle
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import fluidlib
 from fluidlib.checks.cases import FILE_NAME as CHECKS
-from fluidlib.checks.cases import Problem, dumps
+from fluidlib.checks.cases import Problem, dumps, loads
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.cells import Notebook, checked_function, grade_id, role, text_of
 from fluidlib.teaching.course.limits import Settings
@@ -65,7 +65,7 @@ class Blueprint:
                 raise CourseError(
                     f"{assignment} checks {function}, so add that exercise to {source / FILE_NAME}."
                 )
-        public = {name: dumps([e.public()]) for name, e in rules.exercises.items() if diagnose}
+        public = _public(rules) if diagnose else {}
         settings = Settings.from_config(course.config)
         exchange = course.config.Exchange.get("root", course.root)
         hidden = (str(course.root), str(exchange), str(source.resolve()))
@@ -86,6 +86,22 @@ class Blueprint:
 @lru_cache(maxsize=1)
 def _unpacked(packed: bytes) -> Blueprint:
     return Blueprint(*pickle.loads(packed))
+
+
+def _public(rules: Rules) -> dict[str, str]:
+    """Units serve only hints, and Pint is slow to start, so they are those of the last build."""
+    try:
+        built = loads(rules.files.get(CHECKS, b""))
+    except ValueError:
+        built = {}
+    public = {}
+    for name, exercise in rules.exercises.items():
+        if name in built and built[name].parameters == exercise.parameters and built[name].units:
+            problem = replace(replace(exercise, units=None).public(), units=built[name].units)
+        else:
+            problem = exercise.public()
+        public[name] = dumps([problem])
+    return public
 
 
 def _handouts(course: Course, assignment: str, gradebook: Gradebook) -> dict[str, Handout]:

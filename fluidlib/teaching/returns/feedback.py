@@ -2,7 +2,9 @@
 
 import base64
 import hashlib
+import html
 import json
+import keyword
 import mimetypes
 import re
 from dataclasses import dataclass
@@ -12,9 +14,6 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup, escape
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer, TextLexer
 
 import fluidlib
 from fluidlib.teaching.course import markup
@@ -35,7 +34,15 @@ from fluidlib.teaching.marks.standing import Standing
 
 _LAYOUT = 3  # raise it when the page changes, so that the next run writes them all again
 _LONGEST_COLOURED = 20_000
-_FORMATTER = HtmlFormatter(nowrap=True)
+# Comments, texts, a function's name, keywords and numbers, under Pygments' names for them.
+# Pygments itself took more than half the time of writing a page.
+_TOKEN = re.compile(
+    r"(?P<c1>#.*)"
+    r"""|(?P<s1>(?P<three>"{3}|'{3})(?s:.*?)(?:(?P=three)|\Z)"""
+    r"""|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?)"""
+    rf"|\b(?:(?P<nf>(?<=def )\w+)|(?P<k>{'|'.join(keyword.kwlist)})\b"
+    r"|(?P<mi>\d[\d_.]*(?:[eE][-+]?\d+)?))|\w+|[^\w#\"']+|."
+)
 _MARK_SCHEME = re.compile(r"^.*BEGIN MARK SCHEME(?s:.*?)END MARK SCHEME.*$", re.MULTILINE)
 
 
@@ -145,8 +152,11 @@ def _hint(text: str) -> Markup:
 
 @lru_cache(maxsize=256)
 def _coloured(code: str) -> str:
-    lexer = PythonLexer() if len(code) <= _LONGEST_COLOURED else TextLexer()
-    return f'<pre class="code">{highlight(code, lexer, _FORMATTER)}</pre>'
+    if len(code) > _LONGEST_COLOURED:
+        return f'<pre class="code">{escape(code)}</pre>'
+    pieces = ((token.lastgroup, html.escape(token[0])) for token in _TOKEN.finditer(code))
+    spans = (f'<span class="{kind}">{text}</span>' if kind else text for kind, text in pieces)
+    return f'<pre class="code">{"".join(spans)}</pre>'
 
 
 @cache
