@@ -4,8 +4,9 @@
 
 Both start from the file and end with the heads at time 0. WNTR loads a model, sets its duration
 to 0 and calls EpanetSimulator, as its users do, so this does not time EPANET's own solver. The
-larger files are copies of Net6 under other names, each joined to the last by one pipe. Each time
-is the best of three. Memory is the growth of a fresh process's peak during one read and solve.
+second file is Net6 with thrice its demand, driven by pressure, and an emitter at each junction.
+The larger files are copies of Net6 under other names, each joined to the last by one pipe. Each
+time is the best of three. Memory is the growth of a fresh process's peak during one read and solve.
 """
 
 import re
@@ -43,6 +44,21 @@ def copies_of(text: str, count: int) -> str:
     return "".join([*copies, "[PIPES]\n", *joins])
 
 
+def short_of_pressure(text: str) -> str:
+    emitters = "".join(f"{name} 0.02\n" for name in sorted(set(re.findall(r"JUNCTION-\d+", text))))
+    options = "Demand Multiplier 3\nDemand Model PDA\nMinimum Pressure 0\nRequired Pressure 60\n"
+    return f"{text.replace('[END]', '')}[EMITTERS]\n{emitters}[OPTIONS]\n{options}"
+
+
+def compare(label: str, path: Path, folder: Path) -> None:
+    their_head = with_wntr(path, folder)
+    worst = max(abs(head - their_head[node]) for node, head in solve(path).head.items())
+    ours, theirs = best_time(lambda: solve(path)), best_time(lambda: with_wntr(path, folder))
+    print(f"{label}: fluidlib {ours * 1e3:.0f} ms, WNTR {theirs * 1e3:.0f} ms")
+    print(f"fluidlib is {theirs / ours:.1f}x as fast")
+    print(f"heads differ by at most {worst:.3f} m\n")
+
+
 def memory_used(path: Path) -> int:
     solve(EXAMPLE)
     before = peak_memory()
@@ -54,12 +70,11 @@ def main() -> None:
     net6 = shipped("Net6")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        their_head = with_wntr(net6, folder)
-        worst = max(abs(head - their_head[node]) for node, head in solve(net6).head.items())
-        ours, theirs = best_time(lambda: solve(net6)), best_time(lambda: with_wntr(net6, folder))
-        print(f"Net6: fluidlib {ours * 1e3:.0f} ms, WNTR {theirs * 1e3:.0f} ms")
-        print(f"fluidlib is {theirs / ours:.1f}x as fast (target 3x)")
-        print(f"heads differ by at most {worst:.3f} m\n\ncopies   links      ms  µs/link  kB/link")
+        compare("Net6 (target 3x)", net6, folder)
+        short = folder / "short.inp"
+        short.write_text(short_of_pressure(net6.read_text(encoding="utf-8")), encoding="utf-8")
+        compare("Net6, short of pressure", short, folder)
+        print("copies   links      ms  µs/link  kB/link")
         for count in (1, 3, 10):
             path = folder / "copies.inp"
             path.write_text(copies_of(net6.read_text(encoding="utf-8"), count), encoding="utf-8")

@@ -191,7 +191,7 @@ class _Reader:
         """Let nothing into a full tank, or out of an empty one."""
         outward: defaultdict[str, list[int]] = defaultdict(list)
         margin = NEAR if self.options.version == "2.2" else 0.0
-        for line in filter(is_tank, self.names.nodes.values()):
+        for line in filter(is_tank, self.sections["RESERVOIRS"] + self.sections["TANKS"]):
             level, lowest, highest = (
                 line.number(p, "level") * self.options.length for p in (2, 3, 4)
             )

@@ -51,7 +51,8 @@ class Line:
 
     def starts(self, place: int, *keywords: str) -> str:
         """The first keyword that a word begins with, which is all that EPANET asks, or ""."""
-        word = self.keyword(place)
+        if (word := self.keyword(place)) in keywords:
+            return word
         for keyword in keywords:
             if word.startswith(keyword):
                 return keyword

@@ -64,7 +64,7 @@ class Model:
 
     def solved(self, shut: set[str], solver: Callable[[Graph], Balance]) -> NetworkSolution:
         """The flows and heads with the links in `shut` closed."""
-        if not any(node.fixed for node in self.nodes.values()):
+        if not any(node.fixed for node in reversed(self.nodes.values())):
             raise ValueError(
                 f"no reservoir fixes the head of {listed(self.nodes) or 'this empty network'}: "
                 "add one with add_reservoir"
@@ -117,7 +117,8 @@ class Model:
         self, graph: Graph, settled: _valves.Settled, shut: set[str], outlets: list[Outlet]
     ) -> NetworkSolution:
         heads, flows, states, cut_off = settled
-        count, nodes = len(self.links), self.nodes.items()
+        count, fixed = len(self.links), graph.fixed[: len(self.nodes)]
+        junctions, free = list(compress(self.nodes, (~fixed).tolist())), np.flatnonzero(~fixed)
         head = dict(zip(self.nodes, heads.tolist(), strict=False))
         flow = dict(zip(self.links, flows[-1].tolist(), strict=False))
         status = dict.fromkeys(self.links, _valves.OPEN) | dict.fromkeys(shut, _valves.CLOSED)
@@ -125,27 +126,27 @@ class Model:
         for name, law in self.valve_laws.items():
             if status[name] == _valves.OPEN:
                 status[name] = law.state(name, flow[name])
-        outflow = graph.outflow(flows[-1])
-        boiling = ~graph.fixed & ~cut_off & (heads - graph.elevation <= self.vapour_head)
+        outflow = graph.outflow(flows[-1])[np.flatnonzero(fixed)]
+        pressures = heads - graph.elevation
+        boiling = ~graph.fixed & ~cut_off & (pressures <= self.vapour_head)
         shortfall, emitted = _by_junction(outlets, flows[-1, count:])
+        demand = dict(zip(junctions, graph.demand[free].tolist(), strict=True))
+        for tap in (outlet for outlet in outlets if outlet.valve.flow < inf):
+            demand[tap.junction] = tap.flow - shortfall.get(tap.junction, 0.0)
         return NetworkSolution(
             flow=flow,
             head=head,
-            pressure_head={
-                name: head[name] - node.elevation for name, node in nodes if not node.fixed
-            },
-            supply={name: float(outflow[node.number]) for name, node in nodes if node.fixed},
-            cavitating=tuple(compress(self.nodes, boiling)),
+            pressure_head=dict(zip(junctions, pressures[free].tolist(), strict=True)),
+            supply=dict(zip(compress(self.nodes, fixed.tolist()), outflow.tolist(), strict=True)),
+            cavitating=tuple(compress(self.nodes, boiling.tolist())),
             iterations=len(flows) - 1,
             history=dict(zip(self.links, flows.T, strict=False)),
             status=status,
-            isolated=tuple(compress(self.nodes, cut_off)),
+            isolated=tuple(compress(self.nodes, cut_off.tolist())),
             past_runout=tuple(
                 name for name, curve in self.curves.items() if curve._past_runout(name, flow[name])
             ),
-            demand={
-                name: node.demand - shortfall.get(name, 0) for name, node in nodes if not node.fixed
-            },
+            demand=demand,
             shortfall=shortfall,
             emitted=emitted,
             _plan=Plan(

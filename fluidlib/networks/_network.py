@@ -358,15 +358,16 @@ class Network:
     def _ends(self, name: str, start: str, end: str) -> tuple[int, int]:
         if name in self._model.links:
             raise ValueError(f"there is already a pipe or pump named {name!r}: choose another name")
+        nodes = self._model.nodes
         for node in (start, end):
-            if node not in self._model.nodes:
+            if node not in nodes:
                 raise ValueError(
                     f"{name!r} joins {node!r}, which is not a node: check the spelling, or add "
                     "it first with add_junction or add_reservoir"
                 )
         if start == end:
             raise ValueError(f"{name!r} starts and ends at {start!r}: join two different nodes")
-        return self._model.nodes[start].number, self._model.nodes[end].number
+        return nodes[start].number, nodes[end].number
 
     def _junction(self, name: str) -> Node:
         node = self._model.nodes.get(name)

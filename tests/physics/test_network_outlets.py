@@ -64,6 +64,12 @@ def test_a_house_that_is_cut_off_drains_and_goes_without():
     assert solved.pressure_head["house"] == approx(0, abs=1e-6)
 
 
+def test_a_map_shows_no_more_than_the_nodes_that_were_added():
+    net = street(20, demand=0.2)
+    net.set_pressure_driven(20), net.add_emitter("house", 0.001)
+    assert "Junctions: 1. Reservoirs and tanks: 1." in net.solve().draw().description
+
+
 def test_a_house_with_no_pipe_at_all_is_a_mistake():
     net = street(50)
     net.add_junction("barn", 0.1), net.set_pressure_driven(20)
