@@ -97,6 +97,18 @@ def test_an_answer_is_not_on_the_slide_of_its_question(tmp_path):
     ]
 
 
+def test_a_problem_is_whole_on_one_slide_before_its_working(tmp_path):
+    part = "<p><b>({0})</b> Ask{0}</p><details><summary>Working</summary><p>Work{0}</p></details>"
+    sketch = f'<p><img src="data:image/png;base64,{PIXEL}"></p>'
+    html = f"<div><p><b>Gate.</b> Given</p>{sketch}{part.format('a')}{part.format('b')}</div>"
+    path = made(tmp_path, ran("drills.gate()", text_html=html), slides=True, answers=True)
+    assert [re.findall(r"Given|(?:Ask|Work)[ab]", each) for each in texts(path)[1:]] == [
+        ["Given", "Aska", "Askb"],
+        ["Aska", "Worka", "Askb", "Workb"],
+    ]
+    assert len(PdfReader(path).pages[1].images) == 1
+
+
 @FORMS
 def test_a_lecturers_pictures_come_from_attachments_files_and_outputs(slides, tmp_path):
     Image.new("RGB", (300, 3000), "red").save(tmp_path / "tall one.jpg")

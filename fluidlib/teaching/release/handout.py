@@ -61,6 +61,8 @@ def _pages(blocks: Iterable[Block]) -> Iterator[str]:
             if block.tag.name == "details":
                 inside = "\n\n".join(_pages(parts_of(block.tag)))
                 yield f"#fold([{_label(block)}])[{inside}]"
+            elif block.kind == "problem":
+                yield "#problem[{}]".format("\n\n".join(_pages(parts_of(block.tag))))
             else:
                 # A picture stays with its caption, and a formula with the words that lead to it.
                 yield _set(block) if block is step[-1] else f"#block(sticky: true)[{_set(block)}]"
@@ -75,6 +77,10 @@ def _slides(blocks: Iterable[Block], heading: str, label: str = "") -> Iterator[
         if first.kind == "heading":
             heading, room = markup.inside(first.tag), 0
             section = f"[{heading}]" if first.tag.name in ("h1", "h2") and not label else section
+        elif first.kind == "problem":
+            yield f"#slide([{heading}], label: [{label}], section: {section})"
+            yield from _problem_slides(list(parts_of(first.tag)), heading)
+            room, section = 0, "none"
         elif first.tag.name == "details":
             titles = (heading, _label(first)) if first.kind == "answer" else (_label(first), label)
             yield from _slides(parts_of(first.tag), *titles)
@@ -92,6 +98,24 @@ def _slides(blocks: Iterable[Block], heading: str, label: str = "") -> Iterator[
             yield body if first.kind == "picture" else f"#together[{body}]"
             room = 0 if step[-1].kind == "caption" else room - lines
         is_under_picture = first.kind == "picture"
+
+
+def _problem_slides(parts: list[Block], heading: str) -> Iterator[str]:
+    """The whole problem beside its sketch, to be worked in the room, and then its answers."""
+    shown = [part for part in parts if part.kind != "answer"]
+    at = next((index for index, part in enumerate(shown) if part.kind == "picture"), 0)
+    given, asked = ("\n\n".join(map(_set, each)) for each in (shown[:at], shown[at + bool(at) :]))
+    sketch = f"[{markup.picture_of(shown[at].tag, '100%')}]" if at else "none"
+    yield f"#posed([{given}], {sketch})[{asked}]"
+    folds = [part for part in parts if part.kind == "answer"]
+    worked: list[Block] = []
+    for fold in folds:
+        # A part starts with its letter in bold, and is put again above its own answer.
+        led = [p for p in parts[: parts.index(fold)] if p.tag.name == "p" and p.tag.b]
+        worked += [Block("question", p.tag) for p in led[-1:] if len(folds) > 1]
+        worked += parts_of(fold.tag)
+    if folds:
+        yield from _slides(worked, heading, _label(folds[0]))
 
 
 def _steps(blocks: Iterable[Block]) -> list[list[Block]]:
@@ -113,8 +137,9 @@ def _continues(before: Block, block: Block) -> bool:
     if not {before.kind, block.kind} <= {"text", "question"}:
         return False
     leads_on = before.tag.name == "p" and before.words.endswith((":", ","))
+    is_answered = before.kind == "question" and block.tag.name == "ol"
     runs_on = block.tag.name == "p" and block.words[:1].islower()
-    return leads_on or runs_on or block.words.startswith(markup.DISPLAYED)
+    return leads_on or is_answered or runs_on or block.words.startswith(markup.DISPLAYED)
 
 
 def _set(block: Block) -> str:

@@ -18,7 +18,7 @@
   set table(stroke: (_, row) => (bottom: if row == 0 { 0.8pt } else { 0.4pt + luma(190) }))
   set table(inset: (x: 0.5em, y: 0.4em), align: left)
   show table: set par(justify: false)
-  show regex("\\d+:\\d\\d|[\\d.,]*\\d (%|°C|[a-zA-Z]{1,3}\\b)"): box // a time, or a number and its unit
+  show regex("\\d+:\\d\\d|[\\d.,]*\\d (%|°C|[a-zA-Z]{1,3}(/\\w+)?\\b)"): box // a time, or a number and its unit
   show link: set text(blue)
   show math.equation.where(block: true): it => {
     let is_boxed = it.supplement in (none, [])
@@ -66,6 +66,11 @@
   body
 })
 
+#let problem(body) = layout(room => {
+  let framed = block.with(width: 100%, stroke: 0.6pt + blue, inset: 0.8em, radius: 3pt)
+  framed(breakable: measure(framed(body), width: room.width).height > room.height / 2, body)
+})
+
 #let handout(name: "", title: [], paper: "a4", body) = common(name, {
   set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 11pt)
   set par(justify: true)
@@ -93,6 +98,17 @@
   if height > 1.3 * room.height { return body }
   if height <= room.height { return block(breakable: false, width: 100%, body) }
   scale(99% * (room.height / height), reflow: true, block(width: room.width, body))
+})
+
+#let posed(given, sketch, asked) = together({
+  set text(size: 19pt)
+  projected.update(false) // so that a further picture takes only its own height
+  if sketch != none { grid(columns: (1fr, 1fr), gutter: 1em, given, {
+    set image(height: 9cm, fit: "contain")
+    sketch
+  }) }
+  asked
+  projected.update(true)
 })
 
 #let deck(name: "", title: [], body) = common(name, {

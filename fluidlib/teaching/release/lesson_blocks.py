@@ -22,17 +22,19 @@ from fluidlib.teaching.release.site import prose
 
 _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
 _BLOCKS = re.compile(r"h[1-6r]|p|pre|[oud]l|table|blockquote|details|div|figure|center|section")
+_CLASSES = ("caption", "printed", "problem", "question")
 _ANSWER = re.compile(r"(?i)\b(answer|solution|working|hint|reveal)s?\b")
 _IMPORT = re.compile(r"(?m)^(import .*|from \S+ import (\([^()]*\)|.*))\n?")
 _ONLY_SHOWS = re.compile(r"(\w+\.)+\w+\([^()\n]*\)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Block:
     """A top-level element of the lesson's HTML, such as a paragraph, a table or a fold-out.
 
     Its `kind` is heading, text, question, picture, caption, code, drawing (the code of a cell that
-    shows a picture), printed, answer or aside (any other fold-out).
+    shows a picture), printed, problem (with its sketch, parts and answers), answer or aside (any
+    other fold-out).
     """
 
     kind: str
@@ -76,7 +78,7 @@ def parts_of(parent: Tag) -> Iterator[Block]:
         elif child.get_text().strip() or (isinstance(child, Tag) and child.img):
             loose = child.wrap(BeautifulSoup("", "html.parser").new_tag("p"))
     for tag in parent.find_all(recursive=False):
-        if tag.name in ("div", "figure", "center", "section"):
+        if tag.name in ("div", "figure", "center", "section") and _kind(tag) != "problem":
             yield from parts_of(tag)
         elif tag.name == "p" and tag.img and not tag.get_text().strip():
             yield from (Block(_kind(each), each) for each in tag.find_all("img"))
@@ -109,13 +111,15 @@ def _kind(tag: Tag) -> str:
     if tag.name == "p" and tag.get_text().startswith("Predict"):
         return "question"
     classes = tag.get_attribute_list("class")
-    return next((kind for kind in ("caption", "printed", "question") if kind in classes), "text")
+    return next((kind for kind in _CLASSES if kind in classes), "text")
 
 
 def _tree(html: str, answers: bool, warn: Callable[[str], object]) -> Tag:
     tree = markup.parse(html)
     for fold in filter(is_answer, tree.find_all("details")):
-        if (before := fold.find_previous_sibling()) and before.name == "p":
+        if fold.parent and fold.parent.name == "div" and fold.find_previous_sibling("p"):
+            fold.parent["class"] = "problem"
+        elif (before := fold.find_previous_sibling()) and before.name == "p":
             before["class"] = "question"
         if not answers:
             fold.extract()
