@@ -1,6 +1,7 @@
 """Problems to work by hand, with fresh numbers each time. One module a lesson.
 
-Leave one as a cell's last line to show it: ``drills.meters.venturi()``.
+Leave ``drills.practice("04_meters")`` as a cell's last line to show a lesson's problems, or
+``drills.meters.venturi()`` to show one.
 """
 
 from importlib import import_module
@@ -10,11 +11,24 @@ from types import ModuleType
 from fluidlib.drills._bank import drill
 from fluidlib.drills._draw import Draw
 from fluidlib.drills._drill import Drill
+from fluidlib.drills._following import mark_parts
 from fluidlib.drills._marking import mark
+from fluidlib.drills._practice import practice
 from fluidlib.drills._problem import Choice, Part, Problem
 from fluidlib.drills._sketch import Sketch
 
-__all__ = ["Choice", "Draw", "Drill", "Part", "Problem", "Sketch", "drill", "mark"]
+__all__ = [
+    "Choice",
+    "Draw",
+    "Drill",
+    "Part",
+    "Problem",
+    "Sketch",
+    "drill",
+    "mark",
+    "mark_parts",
+    "practice",
+]
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -35,8 +35,8 @@ def _faults(problem: Problem) -> Iterator[str]:
         yield "Each of its parts needs a question."
     if problem.parts and problem.answer == problem.answer:
         yield "It has both an answer and parts. Make the answer a Part."
-    for part in problem.parts or [problem]:
-        named = part.wrong if isinstance(part, Choice) else part.mistakes
+    slips = (part.wrong if isinstance(part, Choice) else part.mistakes for part in problem.parts)
+    for named in [problem.mistakes, *slips]:
         if not isinstance(named, Mapping) or not all(map(_is_text, named)):
             yield "Mistakes are written {words: value}, and wrong options {option: why}."
     for letter, asked in problem.asked.items():

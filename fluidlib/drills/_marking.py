@@ -5,10 +5,10 @@ from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from fluidlib._spellings import Reading, liquid, split_datum
-from fluidlib.drills._problem import TOLERANCE, Problem, written
+from fluidlib.drills._problem import Choice, Problem, written
 from fluidlib.drills._reading import Typed, Unreadable, read, unit_named
 
-Kind = Literal["right", "mistake", "wrong", "wrong dimension", "no unit", "unreadable"]
+Kind = Literal["right", "follows", "mistake", "wrong", "wrong dimension", "no unit", "unreadable"]
 
 _QUANTITIES = {
     "": "a pure number",
@@ -61,8 +61,31 @@ class Verdict(NamedTuple):
     text: str
 
 
-def mark(problem: Problem, text: str, us: bool = False) -> Verdict:
+def mark(problem: Problem | Choice, text: str, us: bool = False) -> Verdict:
     """Judge `text` as an answer to `problem`. `us` says that it was set in US customary units."""
+    if isinstance(problem, Choice):
+        if text == problem.right:
+            return Verdict("right", "Right.")
+        if text in problem.wrong:
+            return Verdict("mistake", f"Not yet. {problem.wrong[text]}")
+        return Verdict("unreadable", "Not read, so not marked. That is not one of the options.")
+    if problem.parts:
+        raise ValueError('This problem has parts. Use mark_parts(problem, {"a": ..., "b": ...}).')
+    return mark_number(problem, text, us)[0]
+
+
+def mark_number(problem: Problem, text: str, us: bool) -> tuple[Verdict, float | None]:
+    """The verdict on `text`, and its value in SI if it is a quantity of the kind asked for."""
+    measured = _measure(problem, text)
+    if isinstance(measured, Verdict):
+        return measured, None
+    typed, values = measured
+    verdict = _compare(problem, typed, values, _FACTORS | _US_FACTORS if us else _FACTORS)
+    return verdict, min(values, key=lambda value: abs(value - problem.answer))
+
+
+def _measure(problem: Problem, text: str) -> tuple[Typed, list[float]] | Verdict:
+    """Each value in SI that `text` can mean, or why it has none."""
     symbol, absolute = split_datum(problem.unit)
     wanted = unit_named(symbol)
     try:
@@ -90,13 +113,13 @@ def mark(problem: Problem, text: str, us: bool = False) -> Verdict:
     values = [number * unit.size for number in typed.numbers]
     if symbol == "%" and not typed.unit:
         values += [value / 100 for value in values]
-    return _compare(problem, typed, values, _FACTORS | _US_FACTORS if us else _FACTORS)
+    return typed, values
 
 
 def _compare(
     problem: Problem, typed: Typed, values: list[float], factors: dict[float, str]
 ) -> Verdict:
-    def near(target: float, tolerance: float = TOLERANCE) -> bool:
+    def near(target: float, tolerance: float = problem.tolerance) -> bool:
         return any(abs(value - target) <= tolerance * abs(target) for value in values)
 
     answer = problem.answer
@@ -112,8 +135,11 @@ def _compare(
             if near(target):
                 times = f"{written(factor)} times too {way}"
                 return Verdict("mistake", f"Not yet. That is {times}: check {cause}.")
-    if near(answer, 3 * TOLERANCE):
-        return Verdict("wrong", "Close, but over 1 % out. Keep four figures, and check each term.")
+    if near(answer, 3 * problem.tolerance):
+        over = written(100 * problem.tolerance, "%")
+        return Verdict(
+            "wrong", f"Close, but over {over} out. Keep four figures, and check each term."
+        )
     understood, converted = written(typed.numbers[0], typed.unit), problem.quote(values[0])
     if typed.unit and converted.split()[0] != understood.split()[0]:
         understood += f", or {converted}"

@@ -152,6 +152,10 @@ class Problem:
             asked[letter] = part.given(earlier) if isinstance(part, Part) else part
         return asked
 
+    def part(self, letter: str) -> Part | Choice | None:
+        """A part as it was written, before any earlier answer was put into it."""
+        return self.parts[LETTERS.index(letter)] if self.parts else None
+
     @property
     def total(self) -> int:
         """The marks of all the parts."""

@@ -224,7 +224,7 @@ def test_a_drill_whose_mistake_cannot_be_told_from_its_answer_is_refused():
         pose(lambda d: Problem("?", 1.0, "m", [], {"slip": 1.01}), 0)
 
 
-def test_the_controls_mark_renew_and_change_units():
+def test_the_controls_mark_renew_and_change_units(student):
     drill = drills.bernoulli.hydrofoil()
     first = drill.problem
     assert drills.bernoulli.hydrofoil().problem == first

@@ -127,7 +127,7 @@ def _part(problem: Problem, letter: str, key: bool) -> str:
         answer = f"{CAPITALS[part.options.index(part.right)]}. {part.right}"
         scheme, slips = f"{plural(part.marks, 'mark')} for this option alone.", {}
     else:
-        source = problem.parts[list(problem.asked).index(letter)] if problem.parts else None
+        source = problem.part(letter)
         answer = part.quote(part.answer)
         scheme = _scheme(part, source.needs if isinstance(source, Part) else ())
         slips = {part.quote(value): words for words, value in part.mistakes.items()}
