@@ -350,7 +350,7 @@ def throat_in_a_drain(d: Draw) -> Problem:
     pressure = weight * depth - d.water * neck**2 / 2
     spare = (d.atmosphere - vapour) / weight
     deepest = (spare - gain * drop) / (gain - 1)
-    d.require(deepest > 1.25 * depth)
+    d.require(deepest > 1.5 * depth)
 
     def flow(level: float) -> float:
         return area * sqrt(2 * d.g * (level + drop))

@@ -190,6 +190,7 @@ def pressure_tank(d: Draw) -> Problem:
         },
         sketch=s,
         minutes=5,
+        tolerance=0.015,  # the loss is a small difference of large heads
     )
 
 
