@@ -37,8 +37,6 @@ def test_each_layer_imports_only_those_below_it():
         layer = path.relative_to(PACKAGE).parts[0]
         used = {name.split(".")[1] for name in imported_by(path) if name.startswith("fluidlib.")}
         above = (used & set(MAY_IMPORT)) - MAY_IMPORT.get(layer, set()) - {layer}
-        if path.relative_to(PACKAGE).as_posix() == "networks/_solution.py":
-            above -= {"figures"}  # a solved network draws itself, and loads them only then
         wrong += [f"{path.relative_to(PACKAGE)} imports {name}" for name in above]
     assert not wrong
 
@@ -94,6 +92,13 @@ def test_nothing_heavy_loads_on_import(modules):
     code = f"import sys, {', '.join(modules)}; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"scipy", "matplotlib", "ipywidgets", "nbgrader", "fluids", "pint"} & set(loaded)
+
+
+def test_a_network_is_solved_with_no_figure_loaded():
+    code = "import sys; from fluidlib import networks as n; "
+    code += "print(n.read_epanet(n.EXAMPLE).solve(), *sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-X", "utf8", "-c", code]).split()
+    assert not {b"fluidlib.figures", b"matplotlib"} & set(loaded)
 
 
 def test_topics_are_attributes_of_the_package():
