@@ -129,12 +129,9 @@ def exam(
     if (output := output.expanduser()).is_file():
         raise CourseError(f"{output} is a file. Name a folder for the papers and their keys.")
     entries, seed, title = _gather(Course.open(course), lessons, "Exam", title, minutes)
-    files = {}
-    for one in paper.versions(
-        title, entries, seed, versions, units == Units.us, minutes, _SIZES[size]
-    ):
-        files[output / f"paper_{one.version}.pdf"] = one.questions()
-        files[output / f"key_{one.version}.pdf"] = one.key()
+    us = units == Units.us
+    papers = paper.versions(title, entries, seed, versions, us, minutes, _SIZES[size])
+    files = {output / name: content for name, content in paper.printed(papers).items()}
     earlier = [p for p in output.glob("*.pdf") if re.fullmatch(r"(paper|key)_\d+", p.stem)]
     replaced = any(path.read_bytes() != files.get(path) for path in earlier)
     write_together(files, instead_of=earlier)
@@ -161,8 +158,10 @@ def sheet(
 
     output = _file(output, ".pdf")
     entries, seed, title = _gather(_opened(course), lessons, "Tutorial sheet", title, minutes)
-    drawn = [(entry, entry.draw(seed, units == Units.us)) for entry in entries]
-    paper, key = Paper(title, drawn, size=_SIZES[size]), output.with_stem(f"{output.stem}_key")
+    us = units == Units.us
+    drawn = [(entry, entry.variants(seed, 1, us)[0]) for entry in entries]
+    paper = Paper(title, drawn, size=_SIZES[size], us=us)
+    key = output.with_stem(f"{output.stem}_key")
     write_together({output: paper.questions(), key: paper.key()})
     say(f"Wrote {output} and {key}, with {count(len(entries), 'problem')}.")
 

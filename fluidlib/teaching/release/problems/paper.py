@@ -1,9 +1,12 @@
 """An exam or a tutorial sheet, and its key, as PDF."""
 
 import hashlib
+import os
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
+from operator import call
 from pathlib import Path
 from string import ascii_uppercase as CAPITALS
 
@@ -19,6 +22,11 @@ _EXAM_RULES = (
     "three significant figures. For a choice, write its letter. Sketches are not to scale."
 )
 _SHEET_RULES = "Give each answer with its unit. Sketches are not to scale."
+_SI_UNITS = "1 m³ = 1000 L\n1 rpm = 2π/60 rad/s\n1 cSt = 10⁻⁶ m²/s"
+_US_UNITS = (
+    "1 ft = 12 in,  1 mi = 5280 ft,  1 ft³ = 7.481 gal\n1 ft³/s = 448.8 gpm,  1 psi = 144 lbf/ft²\n"
+    "1 lbf = 1 slug·ft/s²,  1 rpm = 2π/60 rad/s\n1 hp = 550 ft·lbf/s = 0.7457 kW"
+)
 _KEY_RULES = (
     "Give full marks for an answer in the range shown, in any unit, with working. Where a part "
     "follows from an earlier one, give full marks for right work on the student's own value. "
@@ -35,39 +43,35 @@ class Paper:
     version: int | None = None  # None for a tutorial sheet
     minutes: int | None = None
     size: str = "a4"
+    us: bool = False
 
     @cached_property
+    def _asked(self) -> str:
+        return "\n".join(self._questions(key=False))
+
+    @property
     def code(self) -> str:
         """Printed on both, so that a marker can see that a key belongs to a script."""
-        return hashlib.sha256("".join(self._questions(False)).encode()).hexdigest()[:6].upper()
+        return hashlib.sha256(self._asked.encode()).hexdigest()[:6].upper()
 
     def questions(self) -> bytes:
         rules = _EXAM_RULES if self.version else _SHEET_RULES
-        return self._set(
-            self.title, rules, bool(self.version), self._questions(False), self._formulas()
-        )
+        return self._set(self.title, rules, bool(self.version), self._asked, *self._formulas())
 
     def key(self) -> bytes:
         rules = _KEY_RULES if self.version else ""
-        return self._set(f"{self.title}: key", rules, False, self._questions(True), iter(()))
+        return self._set(f"{self.title}: key", rules, False, *self._questions(key=True))
 
-    def _set(self, title: str, rules: str, named: bool, *body: Iterator[str]) -> bytes:
+    def _set(self, title: str, rules: str, named: bool, *body: str) -> bytes:
         takes = self.minutes or sum(problem.minutes for _, problem in self.problems)
         marks = plural(sum(problem.total for _, problem in self.problems), "mark")
-        version = (
-            f"Version {self.version}, code {self.code}" if self.version else f"Code {self.code}"
-        )
+        code = f"Version {self.version}, code {self.code}" if self.version else f"Code {self.code}"
         opening = (
-            f"#show: paper.with({string(title)}, {string(version)}, "
+            f"#show: paper.with({string(title)}, {string(code)}, "
             f"{string(f'{takes} minutes, {marks}')}, {string(rules)}, "
             f"named: {str(named).lower()}, size: {string(self.size)})"
         )
-        lines = [
-            _TEMPLATE.read_text(encoding="utf-8"),
-            opening,
-            *(s for part in body for s in part),
-        ]
-        return to_pdf("\n".join(lines))
+        return to_pdf("\n".join([_TEMPLATE.read_text(encoding="utf-8"), opening, *body]))
 
     def _questions(self, key: bool) -> Iterator[str]:
         for number, (entry, problem) in enumerate(self.problems, 1):
@@ -84,9 +88,9 @@ class Paper:
         named: dict[str, str] = {}
         for entry, _ in self.problems:
             named |= {text: name for name, text in entry.formulas.items() if text not in named}
-        if named:
-            cells = ", ".join(f"{_rich(name)}, {_rich(text)}" for text, name in named.items())
-            yield f"#formulas({cells})"
+        named[_US_UNITS if self.us else _SI_UNITS] = "Units"
+        cells = ", ".join(f"{_rich(name)}, {_rich(text)}" for text, name in named.items())
+        yield f"#formulas({cells})"
 
 
 def versions(
@@ -100,10 +104,16 @@ def versions(
 ) -> list[Paper]:
     """The same problems in each version, with other numbers for as long as there are others."""
     drawn = [(entry, entry.variants(seed, count, us)) for entry in entries]
-    return [
-        Paper(title, [(entry, pool[n % len(pool)]) for entry, pool in drawn], n + 1, minutes, size)
-        for n in range(count)
-    ]
+    dealt = ([(entry, pool[n % len(pool)]) for entry, pool in drawn] for n in range(count))
+    return [Paper(title, each, n, minutes, size, us) for n, each in enumerate(dealt, 1)]
+
+
+def printed(papers: Sequence[Paper]) -> dict[str, bytes]:
+    """Each version's paper and key, by file name. Typst lets other threads run while it works."""
+    jobs = {f"paper_{one.version}.pdf": one.questions for one in papers}
+    jobs |= {f"key_{one.version}.pdf": one.key for one in papers}
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as threads:
+        return dict(zip(jobs, threads.map(call, jobs.values()), strict=True))
 
 
 def _rich(text: str) -> str:
