@@ -74,7 +74,7 @@ def try_out(
         return not problem.accepts(outcome.get("value"), problem.cases[at])
 
     arguments = [case.arguments for case in problem.cases]
-    outcomes = observe_all(function, arguments, problem.from_scratch, seconds, is_wrong)
+    outcomes = _apart(observe_all, function, arguments, problem.from_scratch, seconds, is_wrong)
     reached = slice(len(outcomes) - 1 if "stop" in outcomes[-1] else 0, len(outcomes))
     is_whole = len(outcomes[reached]) == len(arguments)
     if not is_whole:
@@ -88,8 +88,16 @@ def try_out(
     if diagnose and verdict.example:
         from fluidlib.checks.diagnosis import examine  # a right answer need not wait for it
 
-        return verdict.diagnosed(examine(problem, function, is_right, outcomes, is_whole))
+        return verdict.diagnosed(_apart(examine, problem, function, is_right, outcomes, is_whole))
     return verdict
+
+
+def _apart(function: Callable[..., Any], *arguments: Any) -> Any:
+    """Call inside a generator, which has its own record of the exception being handled.
+
+    Code that is stopped within an ``except`` leaves that set, to show in every later traceback.
+    """
+    return next(function(*arguments) for _ in range(1))
 
 
 def _problems(folder: str | os.PathLike[str] | None) -> dict[str, Problem]:

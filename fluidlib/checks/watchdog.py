@@ -13,13 +13,14 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from types import CodeType, FrameType
+from types import CodeType, FrameType, ModuleType
 from typing import Any, NamedTuple, Self
 
 from fluidlib.checks.words import say
 
 SECONDS = 2.0  # on the processor, for one call
 PATIENCE = 8  # times as long, for a loop that is plainly on its way to its end
+FIRST_DOUBT = 0.25  # seconds, after which a loop is stopped if it is proved to be endless
 INTERVAL = 0.02
 LAST_STEPS, LAST_SECONDS = 4000, 0.15  # that are watched before a call is stopped
 MOST_ITEMS, MOST_BITS = 10_000_000, 1_000_000
@@ -108,7 +109,7 @@ class Watchdog:
     def _restart(self) -> None:
         self._started, self._used = time.monotonic(), time.process_time()
         self._next, self._modules = self._started + INTERVAL, len(sys.modules)
-        self._allowed = self._seconds
+        self._allowed, self._doubt, self._is_proved = self._seconds, FIRST_DOUBT, False
         self._looks: deque[tuple[float, list[Step]]] = deque(maxlen=100)
 
     def _tick(self, knock: Callable[[], object]) -> None:
@@ -123,12 +124,13 @@ class Watchdog:
     def look(self, frame: FrameType) -> None:
         """Decide whether the call that has reached `frame` may go on."""
         if self._base is None or self._steps is not None or frame is self._base:
-            return None
+            return
         frames = list(self._frames(frame))
         if frames[-1].f_back is not self._base:
-            return None  # another thread's
+            return  # another thread's
         if self._modules != len(sys.modules) or any(map(_is_importing, frames)):
-            return self._restart()  # the first import of scipy may take seconds
+            self._restart()  # the first import of scipy may take seconds
+            return
         used, waited = time.process_time() - self._used, time.monotonic() - self._started
         steps = [Step.of(each) for each in frames[:-9:-1] if each.f_globals is self._space]
         self._looks.append((used, steps))
@@ -136,19 +138,22 @@ class Watchdog:
         self._grown = next((n for s in steps for n, v in s.values.items() if _is_huge(v)), None)
         # A busy machine is no fault of the function's, but one that sleeps for ever must stop too.
         spent = waited if used < waited / 25 else used
-        if self._grown or (spent > self._allowed and not self._is_on_course(spent)):
-            self._steps, self._stack = [], set(frames)
+        self._is_final = bool(self._grown) or (spent > self._allowed and not self._may_end(spent))
+        if self._is_final or spent > self._doubt:
+            self._steps, self._stack, self._doubt = [], set(frames), 4 * spent
             self._seen: set[object] = set()
             self._stop_by = time.monotonic() + LAST_SECONDS
             self._arm(frame)
-        return None
 
-    def _is_on_course(self, spent: float) -> bool:
-        from fluidlib.checks.diagnosis.loops import time_left
-
-        left, self._modules = time_left(list(self._looks)), len(sys.modules)
+    def _may_end(self, spent: float) -> bool:
         self._allowed = spent + self._seconds / 4
-        return spent + left < PATIENCE * self._seconds
+        return spent + self._prognosis().time_left(list(self._looks)) < PATIENCE * self._seconds
+
+    def _prognosis(self) -> ModuleType:
+        from fluidlib.checks.diagnosis import prognosis  # a quick answer need not wait for it
+
+        self._modules = len(sys.modules)
+        return prognosis
 
     def _arm(self, frame: FrameType) -> None:
         if self._base is not None:
@@ -168,7 +173,7 @@ class Watchdog:
                 self.look(frame)
         elif event in ("line", "opcode"):
             self._last_step(frame, self._steps)
-        return self._trace
+        return frame.f_trace
 
     def _last_step(self, frame: FrameType, steps: list[Step]) -> None:
         is_own = frame.f_globals is self._space
@@ -177,14 +182,36 @@ class Watchdog:
         # Slow lines that each run once will end by themselves.
         place = frame.f_code, frame.f_lineno
         is_due = self._grown or len(steps) >= LAST_STEPS or time.monotonic() > self._stop_by
-        if is_due and place in self._seen and (is_own or not steps):
-            raise self._endless(frame, steps)
+        if self._grown or (is_due and place in self._seen and (is_own or not steps)):
+            stuck = [each for each in self._frames(frame) if each in self._stack]
+            if self._is_final or self._is_hopeless(steps, stuck):
+                raise self._endless(steps, stuck)
+            self._carry_on(frame)
         self._seen.add(place)
 
-    def _endless(self, frame: FrameType, steps: list[Step]) -> Endless:
-        stop = Endless(say("fills memory") if self._grown else say("still running", self._seconds))
-        stop.stuck = [each for each in self._frames(frame) if each in self._stack]
-        stop.steps, stop.grown, stop.rearm = steps, self._grown, _Rearm(self._arm)
+    def _is_hopeless(self, steps: list[Step], stuck: list[FrameType]) -> bool:
+        try:
+            self._is_proved = self._is_final = self._prognosis().is_hopeless(steps, stuck)
+        except Exception:  # code of a kind that nobody foresaw gets its full time
+            return False
+        return self._is_proved
+
+    def _carry_on(self, frame: FrameType) -> None:
+        self._steps = None
+        if self._thread:
+            for each in self._frames(frame):
+                each.f_trace = None
+            sys.settrace(self._tracer)
+
+    def _endless(self, steps: list[Step], stuck: list[FrameType]) -> Endless:
+        why = "fills memory" if self._grown else "hopeless" if self._is_proved else "still running"
+        stop = Endless(say(why, self._seconds))
+        stop.steps, stop.stuck, stop.grown, stop.rearm = (
+            steps,
+            stuck,
+            self._grown,
+            _Rearm(self._arm),
+        )
         return stop
 
 
@@ -195,7 +222,7 @@ def _spins(code: CodeType) -> bool:
 
 
 def _is_importing(frame: FrameType) -> bool:
-    return frame.f_code.co_filename.startswith("<frozen importlib")
+    return frame.f_code.co_name == "_find_and_load"
 
 
 def _is_huge(value: object) -> bool:

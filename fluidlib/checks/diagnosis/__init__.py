@@ -14,7 +14,7 @@ from typing import Any
 
 from fluidlib.checks.calls import Outcome, hushed, no_keyboard, observe_all
 from fluidlib.checks.cases import Problem
-from fluidlib.checks.compare import alike
+from fluidlib.checks.compare import alike, is_defined
 from fluidlib.checks.diagnosis import control
 from fluidlib.checks.diagnosis.copies import Unsafe, only_calculates
 from fluidlib.checks.diagnosis.crashes import crashes
@@ -33,7 +33,7 @@ from fluidlib.checks.verdict import Verdict, judge
 
 SETTLED = ("right", "no_answer", "not_attempted", "library", "constraint")
 VAGUE = ("wrong", "factor", "imprecise")
-OF_A_FORMULA = ArithmeticError | ValueError | IndexError  # errors that a slip elsewhere may cause
+OF_A_FORMULA = ArithmeticError | ValueError  # errors that a slip elsewhere may cause
 
 
 def examine(
@@ -64,7 +64,9 @@ def examine(
         pass
     except Exception:  # code of a kind that nobody foresaw must still get its verdict
         logging.getLogger(__name__).debug("No diagnosis of %s", problem.name, exc_info=True)
-    is_vague = verdict.finding in VAGUE and (story is None or story.line is None)
+    is_vague = verdict.finding in VAGUE and (
+        story is None or (story.line is None and story.finding in ("dimensions", "wrong", "branch"))
+    )
     if is_vague and (known := facts(problem, function, [each.get("value") for each in outcomes])):
         alone = Story(verdict.finding, f"{known} {verdict.hint}")
         story = story._replace(hint=f"{story.hint}\n{known}") if story else alone
@@ -91,43 +93,53 @@ class _Inquiry:
         )
 
     def story(self) -> Story | None:
+        code, value, expected = self.code, self.example.value, self.example.case.expected
         if self.stop:
-            fault = _first(endless(Replay(self.code, self.stop.steps), self.stop))
-            return fault and tell_fault(self.code, self.verdict, fault, [])
-        if alike(self.example.value, self.example.case.expected):
+            fault = _first(endless(Replay(code, self.stop.steps), self.stop))
+            return fault and tell_fault(code, self.verdict, fault)
+        if alike(value, expected):
             return self._of_wrong_numbers()
+        # Where the answer's length varies, a wrong length is a wrong value and no misreading.
+        lengths = {len(c.expected) for c in code.problem.cases if isinstance(c.expected, list)}
+        if isinstance(value, list) and is_defined(value) and len(lengths) > 1:
+            story = self._of_wrong_numbers()
+            return story if story and story.line else self._of_no_result()
         return self._of_no_result()
 
     def _of_no_result(self) -> Story | None:
         code, verdict = self.code, self.verdict
         replay = Replay(code).run(self.example.case.arguments, to_the_end=True)
         if verdict.finding == "wrong_shape" and (proof := self._seen(replay, control.PROOFS)):
-            return tell_fault(code, verdict, proof, [])
-        fault = _first(crashes(replay), results(replay, verdict))
-        is_short = isinstance(self.example.value, list) and isinstance(
-            self.example.case.expected, list
-        )
+            return tell_fault(code, verdict, proof)
+        if not (fault := _first(crashes(replay), results(replay, verdict))):
+            return tell(code, verdict, self._repairs(Depth.LIKELY), self.is_exact)
         is_numerical = isinstance(replay.error, OF_A_FORMULA) or verdict.finding == "not_a_number"
-        found = self._repairs(Depth.LIKELY) if is_numerical or is_short or not fault else []
-        if fault:
-            return tell_fault(code, verdict, fault, found)
-        return tell(code, verdict, found, self.is_exact)
+        if verdict.mistake or not is_numerical:
+            return tell_fault(code, verdict, fault, verdict.mistake)
+        # The formula itself is wrong if it also gives wrong numbers. If not, a repair may be luck.
+        pairs = zip(self.values, code.problem.cases, strict=True)
+        is_astray = any(is_defined(v) and not code.problem.accepts(v, case) for v, case in pairs)
+        found = self._repairs(Depth.PAIRS if is_astray else Depth.CERTAIN)
+        found = [each for each in found if each.whole and not each.only_hides]
+        cause = tell(code, verdict, found, False) if found or is_astray else None
+        return tell_fault(code, verdict, fault, cause=cause if cause and cause.line else None)
 
     def _of_wrong_numbers(self) -> Story | None:
         code, verdict, replay = self.code, self.verdict, Replay(self.code)
         if only_calculates(code.source):
             replay.run(self.example.case.arguments, to_the_end=False)
         if proof := self._seen(replay, control.PROOFS):
-            return tell_fault(code, verdict, proof, [], with_mistake=False)
-        sign = None if verdict.mistake else self._seen(replay, control.SIGNS)
-        depth = (
-            Depth.LIKELY if self.is_exact or (sign and sign.kind == "iteration") else Depth.PAIRS
-        )
-        story = tell(code, verdict, self._repairs(depth), self.is_exact)
-        if verdict.mistake or (story and story.line):
+            return tell_fault(code, verdict, proof)
+        sign = None if self.is_exact else self._seen(replay, control.SIGNS)
+        if sign and sign.kind == "iteration":
+            return tell_fault(code, verdict, sign)
+        found = self._repairs(Depth.LIKELY if self.is_exact else Depth.PAIRS)
+        story = tell(code, verdict, found, self.is_exact)
+        if verdict.mistake or (story and (story.line or story.finding != "dimensions")):
             return story
-        fault = sign or (None if story else _first(control.branches(replay, self.values)))
-        return tell_fault(code, verdict, fault, []) if fault else story
+        places = control.branches(replay, self.values), control.wrong_parts(code, self.values)
+        fault = sign or (None if story else _first(*places))
+        return tell_fault(code, verdict, fault) if fault else story
 
     def _seen(self, replay: Replay, rules: Iterable[Any]) -> Fault | None:
         faults = (fault for rule in rules for fault in rule(replay, self.verdict))

@@ -29,6 +29,7 @@ from fluidlib.checks.diagnosis.replay import (
     is_scalar,
     shown,
 )
+from fluidlib.checks.diagnosis.syntax import header, within
 from fluidlib.checks.words import listed, say
 
 SOLVERS = {"brentq", "brenth", "bisect", "ridder", "newton", "fsolve", "root_scalar", "root"}
@@ -83,8 +84,11 @@ def _miscounted(moment: Moment, node: ast.Call, function: Any, values: list[Any]
     message, name = str(moment.replay.error), called(node)
     if not isinstance(moment.replay.error, TypeError):
         return
-    if name in ("sum", "array", "mean", "fsum") and len(values) > 1 and all(map(is_scalar, values)):
-        yield Note(node.lineno, say("one list", name))
+    takes_one = name in OF_A_SEQUENCE | {"array", "sort"} and function not in (max, min, zip)
+    if takes_one and len(values) > 1 and all(map(is_scalar, values)):
+        yield Note(node.lineno, say("one list", ast.unparse(node.func)))
+    elif isinstance(function, np.ufunc) and len(values) != function.nin:
+        yield Note(node.lineno, say("takes arguments", name, _arguments(function.nin), len(values)))
     elif not any(isinstance(each, ast.Starred) for each in node.args):
         keywords = {each.arg: None for each in node.keywords if each.arg}
         with suppress(ValueError, TypeError):
@@ -106,6 +110,8 @@ def _count(name: str, signature: inspect.Signature, given: int, keywords: list[s
         for each in signature.parameters.values()
         if each.default is each.empty and each.kind not in (each.VAR_KEYWORD, each.VAR_POSITIONAL)
     ]
+    if given > len(needed) < len(signature.parameters):
+        return say("takes at most", name, _arguments(len(signature.parameters)), given)
     names = f" ({listed(needed)})" * bool(needed)
     return say("takes arguments", name, _arguments(len(needed)) + names, given + len(keywords))
 
@@ -120,9 +126,13 @@ def _solver(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> Iterat
         return
     given, line = values[0], node.lineno
     own = getattr(given, "__code__", None)
-    results = [(last, value) for last, value in moment.replay.returns if last.frame.f_code is own]
+    named = getattr(own, "co_name", None)
+    results = [(at, v) for at, v in moment.replay.returns if at.frame.f_code.co_name == named]
     last, result = results[-1] if results and results[-1][0].index > moment.index else (None, 0)
-    if given is not UNKNOWN and not callable(given):
+    unreal = [each for each, value in results if isinstance(value, complex)]
+    if unreal and "complex" in message and unreal[0].result:
+        yield from why_not_real(unreal[0], unreal[0].result)
+    elif given is not UNKNOWN and not callable(given):
         yield Note(line, say("needs a function", name, quote(node.args[0]), described(given)))
         yield from why_that_sort(moment, node.args[0])
     elif "positional argument" in message and own:
@@ -139,8 +149,7 @@ def _solver(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> Iterat
     elif last and not (is_numeric(result) and np.all(np.isfinite(result))):
         what = "NaN" if is_numeric(result) else described(result)
         yield Note(line, say("callback gives", name, quote(node.args[0]), what))
-        returned = last.statement.value if isinstance(last.statement, ast.Return) else None
-        yield from why_not_real(last, returned) if returned else ()
+        yield from why_not_real(last, last.result) if last.result else ()
 
 
 def _not_bracketed(node: ast.Call, function: Any, low: Any, high: Any) -> Iterator[Note]:
@@ -167,42 +176,41 @@ def _not_bracketed(node: ast.Call, function: Any, low: Any, high: Any) -> Iterat
 
 
 def _wrong_sort(moment: Moment, node: ast.Call, function: Any, values: list[Any]) -> Iterator[Note]:
-    name, quote = called(node), moment.replay.code.quote
-    is_math = getattr(function, "__module__", "") == "math" and name not in ("fsum", "prod")
-    is_library = str(getattr(function, "__module__", "")).startswith(("fluidlib", "numpy"))
-    is_library |= inspect.isfunction(function) and name not in SOLVERS
+    if not isinstance(moment.replay.error, EOFError | SystemExit):
+        for part, value in zip(node.args, values, strict=True):
+            if value is not UNKNOWN and (says := _misfit(moment, node, function, part, value)):
+                yield Note(node.lineno, says)
+                yield from why_that_sort(moment, part)
+                return
+
+
+def _misfit(moment: Moment, node: ast.Call, function: Any, part: ast.expr, value: Any) -> str:
+    """What is wrong with the sort of one argument, if anything."""
+    name, quoted = called(node), moment.replay.code.quote(part)
+    home = str(getattr(function, "__module__", "numpy"))
+    is_math = home == "math" and name not in ("fsum", "prod")
     is_typed = isinstance(moment.replay.error, TypeError | AttributeError)
-    counts = node.args[COUNTING.get(name, slice(0))]
-    for part, value in zip(node.args, values, strict=True):
-        says, sort = "", described(value)
-        if value is UNKNOWN:
-            continue
-        if part in counts and is_scalar(value) and not isinstance(value, int | np.integer):
-            says = say("needs whole", name, quote(part), repr(float(f"{value:.4g}")))
-            says += say("slash gives float") * (value == int(value) and "/" in quote(part))
-        elif name in OF_A_SEQUENCE and is_typed and not hasattr(value, "__iter__"):
-            is_compared = name in ("max", "min") and len(values) > 1
-            if is_compared and is_numeric(value):
-                continue
-            says = say("needs number" if is_compared else "needs list", name, quote(part), sort)
-        elif name in ("max", "min") and len(values) > 1 and not is_scalar(value):
-            says = say("needs number", name, quote(part), sort)
-        elif (
-            (is_math or name in OF_A_NUMBER)
-            and not is_scalar(value)
-            and (is_typed or type(value) is str)
-        ):
-            says = say("needs number", name, quote(part), sort)
-            says += say("numpy has one") * (is_math and isinstance(value, list | np.ndarray))
-        elif (is_library or isinstance(function, np.ufunc)) and not _is_data(value):
-            says = say("needs number", name, quote(part), sort)
-        elif name in OF_A_SEQUENCE and is_typed and isinstance(value, list | tuple):
-            odd = [described(item) for item in value if not is_scalar(item)]
-            says = say("holds", name, quote(part), odd[0]) if odd else ""
-        if says:
-            yield Note(node.lineno, says)
-            yield from why_that_sort(moment, part)
-            return
+    needs_number = say("needs number", name, quoted, described(value))
+    if part in node.args[COUNTING.get(name, slice(0))] and isinstance(value, float):
+        more = say("slash gives float") * (value.is_integer() and "/" in quoted)
+        return say("needs whole", name, quoted, repr(float(f"{value:.4g}"))) + more
+    if name in ("max", "min") and len(node.args) > 1:
+        return "" if is_scalar(value) else needs_number
+    if name in OF_A_SEQUENCE and is_typed and not hasattr(value, "__iter__"):
+        return say("needs list", name, quoted, described(value))
+    if name in OF_A_SEQUENCE and is_typed and isinstance(value, list | tuple):
+        odd = [described(item) for item in value if not is_scalar(item)]
+        return say("holds", name, quoted, odd[0]) if odd else ""
+    if (
+        (is_math or name in OF_A_NUMBER)
+        and not is_scalar(value)
+        and (is_typed or type(value) is str)
+    ):
+        return needs_number + say("numpy has one") * (
+            is_math and isinstance(value, list | np.ndarray)
+        )
+    takes_data = home.startswith(("fluidlib", "numpy")) or inspect.isfunction(function)
+    return needs_number if takes_data and name not in SOLVERS and not _is_data(value) else ""
 
 
 def _is_data(value: Any) -> bool:
@@ -262,3 +270,17 @@ def _refused(moment: Moment, node: ast.Call, values: list[Any]) -> Iterator[Note
 def _sized(value: Any) -> str:
     is_plain = isinstance(value, list | tuple) and value
     return f"{described(value)} of {len(value)}" if is_plain else described(value)
+
+
+def tried_by_solver(moment: Moment) -> Iterator[Note]:
+    """If a solver called the function that failed, with the end of its range or its first guess."""
+    code, own = moment.replay.code, moment.frame.f_code
+    start = next((each for each in moment.replay.moments if each.frame is moment.frame), moment)
+    unknown = start.values.get(own.co_varnames[0]) if own.co_argcount else None
+    for earlier in moment.before() if is_numeric(unknown) else ():
+        calls = [n for n in within(*header(earlier.statement)) if called(n) in SOLVERS]
+        if calls and earlier.frame is not moment.frame:
+            for part in calls[0].args[1:3]:
+                if np.array_equal(np.ravel(earlier.value(part)), np.ravel(unknown)):
+                    yield Note(part.lineno, say("solver tries", called(calls[0]), code.quote(part)))
+            return

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from fluidlib.checks.calls import Plain, plain
-from fluidlib.checks.compare import is_defined, is_number, leaves
+from fluidlib.checks.compare import is_defined, is_number, leaves, paired
+from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import Fault, Note
+from fluidlib.checks.diagnosis.facts import PLACES
+from fluidlib.checks.diagnosis.origins import why_skipped
 from fluidlib.checks.diagnosis.outline import Outline
 from fluidlib.checks.diagnosis.replay import UNKNOWN, Replay
 from fluidlib.checks.diagnosis.syntax import (
+    IN_PLACE,
     LOOPS,
     always_leaves,
     changes,
@@ -22,6 +26,8 @@ from fluidlib.checks.diagnosis.syntax import (
 from fluidlib.checks.verdict import Verdict
 from fluidlib.checks.words import listed, say
 
+MAKE_NEW = {"sorted", "reversed", "round", "abs", "float", "int", "radians", "degrees", "sqrt"}
+MAKE_NEW |= {"lower", "upper", "strip", "replace"}
 SHORT = 300  # moments: a call this short is replayed on every case
 
 
@@ -34,7 +40,7 @@ def overwritten_arguments(replay: Replay, _: Verdict) -> Iterator[Fault]:
             *used,
         }:
             fresh = (name for name in sets(statement) if name not in used)
-            found |= {n: statement for n in fresh if n in code.arguments and code.matters(n)}
+            found |= {n: statement for n in fresh if n in code.arguments and code.varies(n)}
         used |= {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
     if found:
         first, *others = dict.fromkeys(each.lineno for each in found.values())
@@ -60,16 +66,25 @@ def changed_lists(replay: Replay, _: Verdict) -> Iterator[Fault]:
     for loop in (node for node in replay.code.source.nodes if isinstance(node, ast.For)):
         items = loop.iter.args[0] if ast.unparse(loop.iter).startswith("enumerate(") else loop.iter  # type: ignore[attr-defined]
         name, sizes = getattr(items, "id", ""), []
+        names = {name} | {
+            each.targets[0].id
+            for each in replay.code.source.nodes
+            if isinstance(each, ast.Assign)
+            and ast.unparse(each.value) == name
+            and isinstance(each.targets[0], ast.Name)
+        }
         for moment in (each for each in replay.moments if each.statement is loop):
             value = moment.values.get(name)
             sizes.append(len(value) if isinstance(value, list) else None)
-        changing = [each for each in within(*loop.body) if name in changes(each)]
+        changing = [each for each in within(*loop.body) if names & set(changes(each))]
         if (
             changing
             and len(set(sizes)) > 1
             and not any(isinstance(n, ast.Break) for n in within(loop))
         ):
             says = say("changed in loop", name, replay.code.source.at(loop.lineno))
+            if name not in changes(changing[0]):
+                says += say("same list", changes(changing[0])[0], name)
             yield Fault("loop", [Note(changing[0].lineno, says)])
 
 
@@ -102,7 +117,36 @@ def constant_tests(replay: Replay, _: Verdict) -> Iterator[Fault]:
                     )
 
 
-PROOFS = overwritten_arguments, kept_state, single_passes, changed_lists, constant_tests
+def lost_values(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """A line that works something out and keeps none of it."""
+    for moment in {each.statement: each for each in replay.moments}.values():
+        node = moment.statement.value if isinstance(moment.statement, ast.Expr) else None
+        match node:
+            case ast.Compare(ast.Name(name), [ast.Eq()]):
+                says = say("compares only", name)
+            case ast.BinOp() | ast.UnaryOp():
+                is_tail = replay.code.quote(node)[1] in "+-"
+                says = say("value lost") + say("broken formula") * is_tail
+            case ast.Call() if called(node) in MAKE_NEW or ast.unparse(node.func) in (
+                "np.append",
+                "np.sort",
+            ):
+                says = say("result lost", ast.unparse(node.func))
+            case ast.Attribute(attr=method) if method in IN_PLACE:
+                says = say("method not called", replay.code.quote(node))
+            case _:
+                continue
+        yield Fault("missing", [Note(node.lineno, says)])
+
+
+PROOFS = (
+    overwritten_arguments,
+    kept_state,
+    single_passes,
+    changed_lists,
+    constant_tests,
+    lost_values,
+)
 
 
 def idle_loops(replay: Replay, _: Verdict) -> Iterator[Fault]:
@@ -111,9 +155,11 @@ def idle_loops(replay: Replay, _: Verdict) -> Iterator[Fault]:
     for loop in (node for node in code.source.nodes if isinstance(node, ast.While)):
         visits = [moment for moment in replay.moments if moment.statement is loop]
         passes = replay.passes(loop)
-        if visits and len(passes) < 2 and (state := visits[-1].state(loop.test)):
+        limits = (code.number(node) or 1 for node in within(loop.test))
+        converges = any(0 < limit < 0.1 for limit in limits) or "tol" in ast.unparse(loop.test)
+        if visits and len(passes) < 1 + converges and (state := visits[-1].state(loop.test)):
             says = say("one pass" if passes else "no pass at all", state)
-            yield Fault("iteration", [Note(loop.lineno, says)])
+            yield Fault("loop", [Note(loop.lineno, says)])
 
 
 def coarse_steps(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
@@ -141,7 +187,13 @@ def coarse_steps(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
             is_search = isinstance(loop, ast.While) or any(
                 isinstance(n, ast.Break | ast.Return) for n in within(loop)
             )
-            if is_even and is_search and errors and share / 50 < max(errors) < min(3 * share, 0.5):
+            if (
+                is_even
+                and is_search
+                and errors
+                and code.problem.tolerance.relative < share
+                and max(errors) < min(3 * share, 0.5)
+            ):
                 statement = setters(name, loop)[0]
                 says = say("coarse steps", name, f"{abs(new - old):.3g}", f"{100 * share:.2g}")
                 yield Fault("iteration", [Note(statement.lineno, says)])
@@ -167,7 +219,7 @@ def idle_values(replay: Replay, _: Verdict) -> Iterator[Fault]:
         ]
         says = say("never used", listed([f"`{name}`" for name in idle], "or"))
         notes = [Note(node.lineno, say("from outside", node.id)) for node in strangers[:1]]
-        yield Fault("argument", [Note(function.lineno, says), *notes])
+        yield Fault("argument", [*notes, Note(None, says)])
 
 
 def _bearing(code: Outline) -> set[str]:
@@ -186,7 +238,32 @@ def _bearing(code: Outline) -> set[str]:
     return used
 
 
-SIGNS = coarse_steps, idle_loops, idle_values
+def wrong_lists(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
+    """A list that has the right items in another order, or that is only the argument again."""
+    code, example = replay.code, verdict.example
+    if not (example and replay.returns and isinstance(example.case.expected, list)):
+        return
+    last, value, wanted = replay.returns[-1][0], example.value, example.case.expected
+    name = getattr(last.result, "id", "")
+    if name in code.arguments and not setters(name, *code.source.function.body):
+        yield Fault("variable", [Note(last.statement.lineno, say("returned as given", name))])
+    elif isinstance(value, list) and sorted(map(str, _as_floats(value))) == sorted(
+        map(str, _as_floats(wanted))
+    ):
+        calls = [n for n in code.source.nodes if called(n) in ("set", "sort", "sorted")]
+        tests = [n for n in code.source.nodes if isinstance(n, ast.Compare)]
+        line = next((each.lineno for each in (*calls, *tests[: len(tests) == 1])), None)
+        more = say("set has no order") * (bool(calls) and called(calls[0]) == "set")
+        yield Fault("order", [Note(line, say("other order") + more)])
+
+
+def _as_floats(value: Plain) -> Plain:
+    if isinstance(value, list):
+        return list(map(_as_floats, value))
+    return float(f"{value:.4g}") if is_number(value) else value
+
+
+SIGNS = coarse_steps, idle_loops, wrong_lists, idle_values
 
 
 def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
@@ -204,8 +281,68 @@ def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
     groups = {case.group for case, mark in zip(problem.cases, marks, strict=True) if mark}
     is_apart = not groups & {case.group for case in wrong}
     is_special = len(wrong) > 2 and all(case.expected == wrong[0].expected for case in wrong)
-    if lines := {each.lineno for each in only} - code.source.blameless:
+    branching = {each for each in code.source.nodes if isinstance(code.parent.get(each), ast.If)}
+    never = {each for each in branching if isinstance(each, ast.stmt)}.difference(
+        *ran[True], *ran[False]
+    )
+    never = {
+        each
+        for each in never
+        if isinstance(each, ast.Return | ast.Assign) and each.lineno not in code.source.blameless
+    }
+    if (
+        is_special
+        and never
+        and (why := why_skipped(replay.moments[-1], dead := min(never, key=_line)))
+    ):
+        yield Fault("branch", [Note(dead.lineno, f"{say('never runs')} {why}")])
+    elif lines := set(map(_line, only)) - code.source.blameless:
         yield Fault("branch", [Note(min(lines), say("wrong branch"))])
     elif (is_apart or is_special) and any(each in ran[True] for each in ran[False]):
         says = say("special case" if is_special else "missing branch")
-        yield Fault("branch", [Note(code.source.function.lineno, says)])
+        yield Fault(
+            "branch", [Note(replay.moments[-1].statement.lineno if is_special else None, says)]
+        )
+
+
+def _line(node: Any) -> int:
+    return node.lineno
+
+
+def wrong_parts(code: Outline, values: list[Plain]) -> Iterator[Fault]:
+    """Where only some items of a result are wrong, the lines that bear on those alone."""
+    problem, function = code.problem, code.source.function
+    returns = [node.value for node in within(*function.body) if isinstance(node, ast.Return)]
+    rows = [paired(v, case.expected) or [] for v, case in zip(values, problem.cases, strict=True)]
+    parts = getattr(returns[0], "elts", []) if len(returns) == 1 else []
+    if not 1 < len(parts) <= len(PLACES) or any(len(row) != len(parts) for row in rows):
+        return
+    marks = [all(problem.tolerance.accepts(*row[at]) for row in rows) for at in range(len(parts))]
+    behind = [_behind(code, part) for part in parts]
+    sound = set().union(*(lines for lines, mark in zip(behind, marks, strict=True) if mark))
+    at = marks.index(False)
+    if any(marks) and len(lines := sorted(behind[at] - sound) or [parts[at].lineno]) <= 4:
+        says = say(
+            "wrong part",
+            PLACES[at],
+            PLACES[marks.index(True)],
+            listed(list(map(code.source.at, lines))),
+        )
+        yield Fault("wrong", [Note(None, says)])
+
+
+def _behind(code: Outline, node: ast.expr) -> set[int]:
+    """The lines that bear on an expression: those that set its variables, and the tests on them."""
+    names, lines = reads(node), set()
+    for name in names:
+        for statement in setters(name, *code.source.function.body):
+            for each in (statement, *(n for n in code.around(statement) if isinstance(n, ast.If))):
+                lines.add(each.lineno)
+                inside = (
+                    n.id
+                    for part in header(each) or [each]
+                    for n in ast.walk(part)
+                    if isinstance(n, ast.Name)
+                )
+                names += [other for other in dict.fromkeys(inside) if other not in names]
+    return lines

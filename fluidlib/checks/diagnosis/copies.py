@@ -88,6 +88,7 @@ class Copies:
         space = self._space | copy.deepcopy(self._mutable) if self._mutable else self._space.copy()
         values = [value if type(value) is float else decode(value) for value in arguments]
         most = self.most_lines * (20 if any(edit.kind == "iteration" for edit in edits) else 1)
+        space["_given"] = lambda at: decode(arguments[at])
         lines, outer = 0, sys.gettrace()
 
         def count(frame: FrameType, event: str, _: object) -> Any:
@@ -155,7 +156,7 @@ class Copies:
 def _expression(text: str) -> tuple[Callable[[Any], Any], bool]:
     """An edit's text as a function of the value that it replaces, and whether it ignores that."""
     code = _compiled(text, "eval")
-    theirs = set(code.co_names) - {"_", "abs", "min", "max", *_TOOLS}
+    theirs = set(code.co_names) - {"_", "abs", "min", "max", "len", "list", "range", *_TOOLS}
     has_scope = any(isinstance(constant, CodeType) for constant in code.co_consts)
 
     def edited(value: Any) -> Any:
@@ -218,14 +219,15 @@ def only_calculates(source: Source) -> bool:
                 return False
             case ast.ImportFrom(module) if str(module).split(".")[0] not in PACKAGES:
                 return False
-    return all(map(_is_inert, source.outside.values()))
+    return all(map(is_inert, source.outside.values()))
 
 
-def _is_inert(value: Any) -> bool:
+def is_inert(value: Any) -> bool:
+    """True for data, and for a numerical package or one of its functions."""
     if isinstance(value, dict):
-        return all(map(_is_inert, value.values()))
+        return all(map(is_inert, value.values()))
     if isinstance(value, list | tuple | set):
-        return all(map(_is_inert, value))
+        return all(map(is_inert, value))
     if value is None or isinstance(value, int | float | str | np.generic | np.ndarray | np.ufunc):
         return True
     if isinstance(value, ModuleType):

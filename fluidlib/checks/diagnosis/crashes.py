@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fluidlib.checks.diagnosis.calling import failed_call
+from fluidlib.checks.diagnosis.calling import SOLVERS, failed_call, tried_by_solver
 from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import Fault, Note
 from fluidlib.checks.diagnosis.loops import bottomless
@@ -48,6 +48,8 @@ def crashes(replay: Replay) -> Iterator[Fault]:
         rules = _statement, _truth, _unpacking, _looping, _operands, _index, failed_call, _formula
     for rule in (*rules, _values):
         if notes := list(rule(moment, replay.culprit)):
+            if isinstance(error, ArithmeticError | ValueError):
+                notes += tried_by_solver(moment)
             yield Fault("operator" if notes[0].says == say("caret") else "error", notes)
             return
 
@@ -155,6 +157,15 @@ def _operands(moment: Moment, node: Any) -> Iterator[Note]:
     elif all(map(is_numeric, values)) and "broadcast" in str(moment.replay.error):
         sizes = [f"{quote(p)} is {described(v)}" for p, v in zip(parts, values, strict=True)]
         yield Note(node.lineno, say("sizes differ", listed(sizes), sign))
+    elif (
+        isinstance(node, ast.AugAssign)
+        and isinstance(values[0], list | tuple)
+        and is_numeric(values[1])
+        and sign == "+"
+    ):
+        yield Note(
+            node.lineno, say("extends", quote(parts[0]), type(values[0]).__name__, quote(parts[1]))
+        )
     elif sign and isinstance(moment.replay.error, TypeError):
         odd = [(p, v) for p, v in zip(parts, values, strict=True) if not is_numeric(v)]
         odd.sort(key=lambda pair: (pair[1] is UNKNOWN, isinstance(pair[1], list | tuple)))
@@ -168,6 +179,11 @@ def _needs(
     moment: Moment, part: Any, value: Any, sign: str, parts: list[Any], values: list[Any]
 ) -> str:
     quote = moment.replay.code.quote
+    if (
+        callable(value)
+        and called(moment.replay.code.parent[moment.replay.code.parent[part]]) in SOLVERS
+    ):
+        return say("function for solver", quote(part), sign)
     if callable(value):
         return say("not called", quote(part), sign)
     other, second = (parts[-1], values[-1]) if part is parts[0] else (parts[0], values[0])
@@ -184,7 +200,10 @@ def _needs(
 
 
 def _index(moment: Moment, node: Any) -> Iterator[Note]:
-    if not isinstance(node, ast.Subscript) or (items := moment.value(node.value)) is UNKNOWN:
+    if not isinstance(node, ast.Subscript):
+        return
+    if (items := moment.value(node.value)) is UNKNOWN:
+        yield from why_that_sort(moment, node.value)
         return
     quote, line = moment.replay.code.quote, node.lineno
     quoted, place, is_set = (

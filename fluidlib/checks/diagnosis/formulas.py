@@ -7,6 +7,7 @@ from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import FREE, FREE_TERM, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline, factors, is_product, is_sum
 from fluidlib.checks.diagnosis.quantities import DENSITY, GRAVITY, LENGTH, PRESSURE, PURE, VELOCITY
+from fluidlib.checks.diagnosis.syntax import setters, step_of
 from fluidlib.checks.words import say
 
 
@@ -45,6 +46,12 @@ def _returned(code: Outline, node: ast.expr) -> Iterator[Edit]:
     """A variable that is returned as it is. Most faults in it belong where it was set."""
     for text in ("-_", "abs(_)"):
         yield edit(node, text, "sign", 2.3, say("sign", code.quote(node)))
+    if any(
+        getattr(step_of(each), "value", 0) == 1
+        for each in setters(code.text(node), *code.source.statements)
+    ):
+        for text in ("_ - 1", "_ + 1"):
+            yield edit(node, text, "index", 1.6, say("counted wrong", code.quote(node)))
     for name in (name for name in code.variables(node) if not code.reads[name]):
         says = say("one more step", code.quote(node), code.never_used(name))
         for operator in "*/+-":
@@ -195,7 +202,7 @@ def _shape(code: Outline, node: ast.expr) -> Iterator[Edit]:
     says = say("can be negative", quoted)
     yield edit(node, "abs(_)", "sign", cost + 0.2, says, code.text(node))
     if not is_product(parent):
-        yield edit(node, "max(_, 0)", "sign", cost + 0.5, says)
+        yield edit(node, "max(_, 0)", "branch", cost + 0.5, say("negative unhandled", quoted))
         yield edit(node, "1 / _", "operator", 2.6, say("upside down", quoted))
     if code.may_have(node, PURE):
         yield edit(node, "1 - _", "missing", 2.8, say("share", quoted))

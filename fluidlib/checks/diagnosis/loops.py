@@ -2,7 +2,6 @@
 
 import ast
 import itertools
-import linecache
 import math
 from collections import Counter
 from collections.abc import Iterator
@@ -14,22 +13,22 @@ import numpy as np
 from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import Fault, Note
 from fluidlib.checks.diagnosis.origins import why_skipped
-from fluidlib.checks.diagnosis.replay import Moment, Replay, evaluated, is_scalar, shown
+from fluidlib.checks.diagnosis.prognosis import gap
+from fluidlib.checks.diagnosis.replay import Moment, Replay, is_scalar, shown
 from fluidlib.checks.diagnosis.syntax import (
     LOOPS,
     changes,
     exits,
+    growth,
     header,
     reads,
     sets,
     setters,
+    step_of,
     within,
 )
-from fluidlib.checks.watchdog import Endless, Step
+from fluidlib.checks.watchdog import Endless
 from fluidlib.checks.words import listed, say, sentence
-
-ORDERS = ast.Lt | ast.LtE | ast.Gt | ast.GtE
-FINITE = ("zip", "enumerate", "linspace", "arange", "reversed", "sorted")
 
 
 def endless(replay: Replay, stop: Endless) -> Iterator[Fault]:
@@ -40,7 +39,7 @@ def endless(replay: Replay, stop: Endless) -> Iterator[Fault]:
         ran = {moment.statement for moment in replay.moments if moment.frame is frame}
         around = [[n for n in (s, *code.around(s)) if isinstance(n, LOOPS)] for s in ran]
         found += [n for n in (around or [[]])[0] if all(n in each for each in around)]
-    loop = next((each for each in found if isinstance(each, ast.While) or _grows(each)), None)
+    loop = next((each for each in found if isinstance(each, ast.While) or growth(each)), None)
     if loop := loop or next(reversed(found), None):
         first, *rest = list(_stuck(replay, loop, stop.grown)) or [Note(loop.lineno, "")]
         is_here = first.line == loop.lineno
@@ -54,21 +53,9 @@ def _calls(moment: Moment) -> list[str]:
     return [called(node) for node in within(*header(moment.statement))]
 
 
-def _grows(loop: Any) -> Any:
-    """The statement that lengthens the list that a ``for`` runs over."""
-    name = getattr(getattr(loop, "iter", None), "id", "")
-    growing = (
-        each
-        for each in setters(name, *loop.body)
-        if isinstance(each, ast.AugAssign)
-        or any(called(node) in ("append", "insert", "extend") for node in within(each))
-    )
-    return next(growing, None)
-
-
 def _stuck(replay: Replay, loop: Any, grown: str | None) -> Iterator[Note]:
     code, passes, tests, line = replay.code, replay.passes(loop), exits(loop), loop.lineno
-    if growing := _grows(loop):
+    if growing := growth(loop):
         yield Note(growing.lineno, say("grows in loop", loop.iter.id))
     elif isinstance(loop, ast.For):
         with suppress(TypeError, OverflowError, IndexError):
@@ -86,12 +73,12 @@ def _stuck(replay: Replay, loop: Any, grown: str | None) -> Iterator[Note]:
         )
         if not any(setters(name, *loop.body) for name in names):
             yield from _untouched(replay, loop, test, names)
+        elif grown:
+            yield Note(line, say("keeps growing", grown, code.quote(test)))
         elif len(passes) > 3 and all(_is_fixed(passes, name) for name in names):
             yield from _unchanged(passes, loop, test, names)
         elif len(passes) > 3:
             yield from _moving(passes, loop, test, names)
-        elif grown:
-            yield Note(line, say("keeps growing", grown, code.quote(test)))
 
 
 def _is_fixed(passes: list[Moment], name: str) -> bool:
@@ -117,8 +104,19 @@ def _untouched(replay: Replay, loop: Any, test: ast.expr, names: list[str]) -> I
         lost = statement.value if isinstance(statement, ast.Expr) else None
         if is_inside and twins:
             yield Note(statement.lineno, say("sets a twin", *twins[0]))
-        elif is_inside and isinstance(lost, ast.BinOp | ast.Compare) and reads(lost)[0] in names:
+        elif (
+            is_inside
+            and lost
+            and not isinstance(lost, ast.Call)
+            and set(reads(lost)[:1]) & set(names)
+        ):
             yield Note(statement.lineno, say("not stored", reads(lost)[0]))
+        elif (
+            is_inside
+            and isinstance(statement, ast.Assign)
+            and ast.unparse(statement.value) in names
+        ):
+            yield Note(statement.lineno, say("right to left", ast.unparse(statement.value)))
         elif set(sets(statement)) & set(names) and statement.lineno > loop.end_lineno:
             yield Note(statement.lineno, say("stands outside", say("only once")))
         else:
@@ -163,20 +161,30 @@ def _unchanged(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]
             if set(reads(before[-1].value)) & changing:
                 yield Note(before[-1].lineno, say("never updated"))
                 return
-            if any(
-                _are_twins(name.replace("old", ""), each.replace("new", ""))
-                or f"{name}new" == each.replace("_", "")
-                for each in changing
-            ):
+            if any(_is_successor(each, name, loop) for each in changing):
                 yield Note(before[-1].lineno, say("guess kept", name))
                 return
-    resets = [s for s in running if isinstance(s, ast.Assign) and not reads(s.value)]
-    if resets and len(running) > 1:
-        yield Note(resets[0].lineno, say("starts afresh"))
+    for name in needed:
+        first, *others = [each for each in setters(name, *loop.body) if each in ran] or [None]
+        if isinstance(first, ast.Assign) and not reads(first.value):
+            is_typo = isinstance(first.value, ast.UnaryOp) and isinstance(first.value.op, ast.UAdd)
+            why = (
+                "plus after equals" if is_typo else "starts afresh" if others else "same each pass"
+            )
+            yield Note(first.lineno, say(why))
+            return
+    if any(isinstance(value, float) and not math.isfinite(value) for value in last.values.values()):
+        yield Note(None, say("blown up"))
+    elif set(reads(*(part for each in running for part in header(each)))) & changing:
+        yield Note(None, say("settled", code.quote(test)))
     else:
-        inputs = [n for n in reads(*header(running[-1])) if n in last.values and n not in changing]
-        why = say("because fixed", _quoted(inputs[:3], "or")) if inputs else ""
-        yield Note(running[-1].lineno, say("same each pass") + why)
+        yield Note(running[-1].lineno, say("same each pass"))
+
+
+def _is_successor(new: str, old: str, loop: Any) -> bool:
+    """True when a loop measures its progress by the difference of these two."""
+    differences = (n for n in within(loop) if isinstance(getattr(n, "op", None), ast.Sub))
+    return any({ast.unparse(side) for side in header(n)} == {new, old} for n in differences)
 
 
 def _moving(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -> Iterator[Note]:
@@ -187,12 +195,13 @@ def _moving(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -
     comparison = next(
         (n for n in within(test) if isinstance(n, ast.Compare) and moving in reads(n)), None
     )
-    gaps = [_gap(comparison, each.frame, each.values) for each in passes[-200:]]
+    gaps = [gap(comparison, each.frame, each.values) for each in passes[-200:]]
     changing = setters(moving, *loop.body)
     if comparison is None or any(map(math.isnan, gaps)):
         yield Note(line, say("never ends", quoted, say("here", state) if state else ""))
         return
     closer = sum(new < old for old, new in itertools.pairwise(gaps)) / (len(gaps) - 1)
+    is_cycle = len({repr(each.values.get(moving)) for each in passes[-200:]}) < len(gaps) / 2
     if isinstance(comparison.ops[0], ast.Eq | ast.NotEq):
         yield Note(line, say("never equal", code.quote(comparison), state))
     elif closer == 0 and gaps[-1] > gaps[0]:
@@ -200,73 +209,17 @@ def _moving(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -
         yield from [
             Note(each.lineno, say("wrong way", moving)) for each in changing if len(changing) == 1
         ]
-    elif closer == 1 or (closer > 0 and gaps == sorted(gaps, reverse=True)):
+    elif gaps == sorted(gaps, reverse=True) and not is_cycle:
         yield Note(line, say("too slow", state))
         yield from [
             Note(each.lineno, say("small step", moving)) for each in changing if len(changing) == 1
         ]
-    elif len(set(gaps)) < len(gaps) / 2:
+    elif is_cycle:
         yield Note(line, say("goes round", moving, quoted))
+        if len(steps := [each for each in within(*loop.body) if step_of(each)]) > 1:
+            yield Note(steps[0].lineno, say("hops"))
     else:
         yield Note(line, say("never ends", quoted, say("here", state) if state else ""))
-
-
-def _gap(test: Any, frame: Any, values: dict[str, Any]) -> float:
-    """How far apart the two sides of a comparison are, or NaN."""
-    if isinstance(test, ast.Compare) and len(test.ops) == 1:
-        one, other = (evaluated(side, frame, values) for side in (test.left, *test.comparators))
-        with suppress(OverflowError):
-            return float(abs(one - other)) if is_scalar(one) and is_scalar(other) else math.nan
-    return math.nan
-
-
-def time_left(looks: list[tuple[float, list[Step]]]) -> float:
-    """How long a call will take yet, from where it was at each time. Infinite if unclear."""
-    left = math.inf
-    for step in looks[-1][1]:
-        seen = [(time, s.values) for time, steps in looks for s in steps if s.frame is step.frame]
-        for loop in _loops_at(step):
-            if isinstance(loop, ast.While):
-                tests = [
-                    n for test in exits(loop) for n in within(test) if isinstance(n, ast.Compare)
-                ]
-                ordered = (test for test in tests if isinstance(test.ops[0], ORDERS))
-                return min((_steady(test, step, seen) for test in ordered), default=math.inf)
-            if called(loop.iter) != "range":
-                is_finite = not isinstance(loop.iter, ast.Call) or called(loop.iter) in FINITE
-                if _grows(loop) or not is_finite:
-                    return math.inf
-                left = 0
-                continue
-            counts, name = evaluated(loop.iter, step.frame, step.values), ast.unparse(loop.target)
-            (start, first), (end, last) = seen[0], seen[-1]
-            with suppress(Exception):
-                done = counts.index(last[name]) - counts.index(first.get(name, counts[0]))
-                return (len(counts) - counts.index(last[name])) * (end - start) / done
-    return left
-
-
-def _loops_at(step: Step) -> list[Any]:
-    """The loops around a step, the outermost first."""
-    with suppress(SyntaxError, ValueError):
-        tree = ast.parse("".join(linecache.getlines(step.frame.f_code.co_filename)))
-        loops = (node for node in ast.walk(tree) if isinstance(node, LOOPS))
-        first = step.frame.f_code.co_firstlineno
-        return [n for n in loops if first <= n.lineno <= step.line <= (n.end_lineno or 0)]
-    return []
-
-
-def _steady(test: ast.Compare, step: Step, seen: list[tuple[float, dict[str, Any]]]) -> float:
-    """When a test's two sides will meet, if they close in with no sign of slowing to a halt."""
-    picked = [seen[round(share * (len(seen) - 1))] for share in (0.2, 0.4, 0.6, 0.8, 1)]
-    points = [(time, _gap(test, step.frame, values)) for time, values in picked]
-    rates = [
-        (old - new) / (end - start + 1e-9)
-        for (start, old), (end, new) in itertools.pairwise(points)
-    ]
-    if all(rate > 0 for rate in rates) and sum(rates[2:]) > 0.5 * sum(rates[:2]):
-        return points[-1][1] / rates[-1]
-    return math.inf
 
 
 def bottomless(moment: Moment, _: Any) -> Iterator[Note]:

@@ -57,7 +57,13 @@ def _not_yet(moment: Moment, name: str, own: list[Any], is_called: bool) -> str:
         return say("hides function", name, where)
     if above:
         lines = listed([at(each.lineno) for each in above[:3]])
-        return f"{say('not on this branch', name, lines)} {why_skipped(moment, above[-1])}".strip()
+        says = f"{say('not on this branch', name, lines)} {why_skipped(moment, above[-1])}".strip()
+        twin = next((each for each in moment.values if each.lower() == name.lower()), "")
+        if (origin := moment.origin(twin)) and not moment.replay.code.reads[twin]:
+            says += (
+                f" {sentence(say('near line', at(origin.statement.lineno), twin))}{say('capitals')}"
+            )
+        return says
     if outer is not UNKNOWN and name in moment.frame.f_globals:
         return say("hides outer", name, where)
     near = _near(name, moment.values, 0.85)
@@ -138,8 +144,14 @@ def _near(name: str, known: Iterable[str], likeness: float) -> str | None:
     swapped = [each for each in plain if sorted(each) == sorted(word)]
     longer = [each for each in plain if len(word) > 2 and word in each]
     close = difflib.get_close_matches(word, plain, 1, likeness) if len(word) > 2 else []
+    close = [each for each in close if _letters_apart(word, each) <= 2]
     found = swapped or close or (longer if len(longer) == 1 else [])
     return plain[found[0]] if found else None
+
+
+def _letters_apart(one: str, other: str) -> int:
+    shared = difflib.SequenceMatcher(None, one, other).get_matching_blocks()
+    return max(len(one), len(other)) - sum(block.size for block in shared)
 
 
 def missing_attribute(moment: Moment, node: Any) -> Iterator[Note]:
@@ -158,6 +170,8 @@ def missing_attribute(moment: Moment, node: Any) -> Iterator[Note]:
         homes += [home for home, names in HOMES.items() if name in names.split()]
         if hasattr(owner, SPELLINGS.get(name, "?")):
             more = say("called there", owner.__name__, SPELLINGS[name])
+        elif name in ("cot", "sec", "csc", "cosec"):
+            more = say("reciprocal")
         elif hasattr(builtins, name):
             more = say("built in", name)
         elif name in moment.frame.f_globals or name.upper() in moment.frame.f_globals:
@@ -169,8 +183,9 @@ def missing_attribute(moment: Moment, node: Any) -> Iterator[Note]:
         yield Note(node.lineno, f"{say('module lacks', quoted, name)} {more}".strip())
         return
     more = say("did you mean", near) if near else ""
-    for sort, sample in (("a list", []), ("an array", np.zeros(1))):
+    for sort, sample in (("a list", []), ("an array", np.zeros(1))) if owner is not None else ():
         more = more or (say("sort has", sort) if hasattr(sample, name) else "")
+    more = more or (say("function of math", name) if hasattr(math, name) else "")
     more = more or (say("built in", name) if hasattr(builtins, name) else "")
     yield Note(node.lineno, f"{say('value lacks', quoted, described(owner), name)} {more}".strip())
     yield from why_that_sort(moment, node.value)

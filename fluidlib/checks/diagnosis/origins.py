@@ -11,8 +11,8 @@ import numpy as np
 from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import Note
 from fluidlib.checks.diagnosis.outline import is_product
-from fluidlib.checks.diagnosis.replay import UNKNOWN, Moment, described, is_numeric, shown
-from fluidlib.checks.diagnosis.syntax import IN_PLACE, LOOPS, changes, sets, within
+from fluidlib.checks.diagnosis.replay import UNKNOWN, Moment, is_numeric, shown
+from fluidlib.checks.diagnosis.syntax import IN_PLACE, LOOPS, changes, reads, sets, within
 from fluidlib.checks.words import say
 
 FURTHEST = 60  # steps back
@@ -57,7 +57,7 @@ def _behind(moment: Moment, node: Any, holds: Any, through: Any) -> Iterator[tup
         parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
         yield from ((moment, part) for part in parts if isinstance(part, ast.expr))
         if isinstance(node, ast.Call) and (last := _return_of(moment, called(node), holds)):
-            yield from [(last, last.statement.value)] * bool(getattr(last.statement, "value", 0))
+            yield from [(last, last.result)] * bool(last.result)
 
 
 def _return_of(moment: Moment, name: str, holds: Callable[[Any], Any]) -> Moment | None:
@@ -100,6 +100,8 @@ def why_that_sort(moment: Moment, node: ast.expr) -> Iterator[Note]:
             return
         part = setting.value
     elif name:
+        if at.frame is not moment.frame:
+            yield Note(part.lineno, say("passed on", name, moment.frame.f_code.co_name))
         return
     if value is None or (value is UNKNOWN and called(part) in IN_PLACE):
         yield from why_none(at, part)
@@ -108,11 +110,15 @@ def why_that_sort(moment: Moment, node: ast.expr) -> Iterator[Note]:
     elif isinstance(part, ast.Tuple) and not code.quote(part).startswith("`("):
         yield Note(part.lineno, say("comma"))
     elif isinstance(part, ast.Constant | ast.JoinedStr) and isinstance(value, str):
-        yield Note(part.lineno, say("quotes"))
+        yield from [Note(part.lineno, say("quotes"))] * (part is not node)
     elif isinstance(part, ast.List) and len(part.elts) == 1:
         yield Note(part.lineno, say("square brackets"))
+    elif isinstance(part, ast.Call) and isinstance(value, tuple):
+        yield Note(part.lineno, say("gives several", called(part), len(value)))
+    elif isinstance(part, ast.Attribute) and callable(value):
+        yield Note(part.lineno, say("method not called", code.quote(part)))
     elif part.lineno != node.lineno:
-        yield Note(part.lineno, say("made here", described(value)))
+        yield Note(None, say("made on", code.source.at(part.lineno)))
 
 
 def why_none(moment: Moment, node: ast.expr) -> Iterator[Note]:
@@ -152,6 +158,8 @@ def why_no_result(last: Moment) -> Iterator[Note]:
         yield Note(line, say("printed only", name))
     elif call and call in {n.name for n in code.source.nodes if isinstance(n, ast.FunctionDef)}:
         yield Note(line, say("result dropped", call))
+    elif isinstance(statement, ast.Expr) and not call and reads(statement):
+        yield Note(line, say("value dropped", name))
     elif isinstance(statement, ast.FunctionDef):
         yield Note(line, say("never called", statement.name, name))
     elif not returns:
@@ -197,7 +205,9 @@ def why_zero(moment: Moment, node: ast.expr) -> Iterator[Note]:
         yield Note(part.lineno, say("floor division"))
     elif isinstance(part, ast.Constant):
         yield from [Note(part.lineno, say("zero set"))] * (part.lineno != node.lineno)
-    elif not name and (part is not node or at.state(part)):
+    elif part is node and not name:
+        yield from (Note(None, say("here", state).strip()) for state in [at.state(part)] if state)
+    elif not name:
         yield Note(part.lineno, say("zero from", code.quote(part), _because(at, part)))
 
 
@@ -207,8 +217,18 @@ def why_negative(moment: Moment, node: ast.expr) -> Iterator[Note]:
     at, part = root(moment, node, lambda value: np.any(value < 0), _keeps_a_size)
     if isinstance(part, ast.Name):
         yield from [Note(None, say("negative argument", part.id))] * (part.id in code.arguments)
-    elif part is not node or at.state(part):
+    elif part is node:
+        yield from (Note(None, say("here", state).strip()) for state in [at.state(part)] if state)
+    else:
         yield Note(part.lineno, say("negative from", code.quote(part), _because(at, part)))
+    block = code.parent[moment.statement]
+    later = (
+        n for n in ast.iter_child_nodes(block) if isinstance(n, ast.If) and n.lineno > node.lineno
+    )
+    for test in (each.test for each in later if not isinstance(part, ast.Constant)):
+        if set(reads(test)) == set(reads(part)) and moment.value(test) is not UNKNOWN:
+            yield Note(None, say("test too late", code.source.at(test.lineno)))
+            return
 
 
 def _keeps_a_size(node: ast.AST) -> bool:
@@ -276,7 +296,7 @@ def arithmetic(moment: Moment, node: Any) -> Iterator[Note]:
 
 def _overflow(moment: Moment, node: Any) -> Iterator[Note]:
     code = moment.replay.code
-    loops = [n for n in code.around(moment.statement) if isinstance(n, LOOPS)]
+    loops = [n for n in (moment.statement, *code.around(moment.statement)) if isinstance(n, LOOPS)]
     if loop := next((each for each in loops if isinstance(each, ast.While)), loops and loops[0]):
         yield Note(node.lineno, say("runs away", code.source.at(loop.lineno)))
     else:

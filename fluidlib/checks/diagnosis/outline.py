@@ -3,6 +3,7 @@
 import ast
 import functools
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -13,6 +14,7 @@ from fluidlib.checks.diagnosis import quantities
 from fluidlib.checks.diagnosis.dimensions import Dimensions, called
 from fluidlib.checks.diagnosis.quantities import DENSITY, GRAVITY, PURE, VELOCITY, Powers
 from fluidlib.checks.diagnosis.source import Source
+from fluidlib.checks.diagnosis.syntax import LOOPS, setters
 from fluidlib.checks.words import say
 
 SEQUENCES = {"range", "zip", "enumerate", "list", "sorted", "reversed", "print", "append"}
@@ -67,16 +69,21 @@ class Outline:
         self._locals = functools.cache(_locals)
         self.text, self.doubt = functools.cache(ast.unparse), functools.cache(self._doubt)
 
+    def varies(self, argument: str) -> bool:
+        """True for an argument of the task that is not the same in every case."""
+        at, cases = self.arguments.index(argument), self.problem.cases
+        return at < len(cases[0].arguments) and len({str(c.arguments[at]) for c in cases}) > 1
+
     def matters(self, argument: str) -> bool:
         """True for an argument that is known to bear on the right answer."""
-        problem, at = self.problem, self.arguments.index(argument)
-        if at >= len(problem.parameters) or problem.review:
+        problem = self.problem
+        if problem.review or not self.varies(argument):
             return False
-        if varied := problem.variations.get(problem.parameters[at]):
-            is_same = problem.tolerance.distance(varied.expected, problem.cases[0].expected) < 1e-4
-            if is_same and len({case.group for case in problem.cases}) == 1:
-                return False
-        return len({str(case.arguments[at]) for case in problem.cases}) > 1
+        varied = problem.variations.get(problem.parameters[self.arguments.index(argument)])
+        return (
+            not varied
+            or problem.tolerance.distance(varied.expected, problem.cases[0].expected) > 1e-4
+        )
 
     def is_value(self, node: ast.AST) -> bool:
         """True for an expression that may well be a number."""
@@ -151,6 +158,37 @@ class Outline:
         name = ast.unparse(statement.targets[0])
         scope = next(n for n in self.around(statement) if isinstance(n, ast.FunctionDef))
         return any(own == name and line < statement.lineno for own, line in self._locals(scope))
+
+    def is_start(self, node: ast.expr) -> bool:
+        """True for the value that a variable is given before a loop that changes it."""
+        later = [n for n in self.source.nodes if isinstance(n, LOOPS) and n.lineno > node.lineno]
+        return bool(name := self.target(node)) and bool(setters(name, *later))
+
+    def changed_before(self, node: ast.Name) -> Any:
+        """The statement above `node` that gives an argument another value, if there is one."""
+        if self.source.function not in self.around(node):
+            return None
+        found = setters(node.id, *self.source.function.body)
+        return next((each for each in found if each.end_lineno < node.lineno), None)
+
+    def counted_by(self, node: ast.Name) -> str:
+        """The list whose positions a loop's variable counts, where that is used as a number."""
+        for loop in self.around(node) if not self.is_count(node) else ():
+            if isinstance(loop, ast.For) and ast.unparse(loop.target) == node.id:
+                found = re.fullmatch(r"range\((?:0, )?len\((\w+)\)\)", self.text(loop.iter))
+                return found[1] if found else ""
+        return ""
+
+    def item_of(self, node: ast.Name) -> str:
+        """The list whose items a loop's variable takes."""
+        loops = (loop for loop in self.around(node) if isinstance(loop, ast.For))
+        own = (getattr(n.iter, "id", "") for n in loops if ast.unparse(n.target) == node.id)
+        return next(own, "")
+
+    def numbers_beside(self, node: ast.expr) -> int:
+        """How many numbers other than π multiply or divide in the product around `node`."""
+        numbers = (self.number(factor) for factor, _ in factors(self.term(node)))
+        return sum(number not in (None, 1, math.pi) for number in numbers)
 
     def is_elsewhere(self, node: ast.expr) -> bool:
         """True when a change of dimension at `node` would be better made at another line.

@@ -44,6 +44,15 @@ class Moment:
         """What an expression came to. It is `UNKNOWN` if it fails, or does more than calculate."""
         return evaluated(node, self.frame, self.values)
 
+    @property
+    def result(self) -> ast.expr | None:
+        """The expression that this moment returns, if it returns one."""
+        if self.frame.f_code.co_name == "<lambda>":
+            return next(
+                (n.body for n in ast.walk(self.statement) if isinstance(n, ast.Lambda)), None
+            )
+        return self.statement.value if isinstance(self.statement, ast.Return) else None
+
     def before(self) -> Iterator["Moment"]:
         """The earlier moments, latest first."""
         return (self.replay.moments[at] for at in reversed(range(self.index)))
@@ -143,7 +152,9 @@ class Replay:
         self.error, trace, last = error, error.__traceback__, None
         while trace:
             statement = self._statement(trace.tb_frame, trace.tb_lineno)
-            if statement and statement.lineno not in self.code.source.blameless:
+            # Compiled code may go on calling with an error already set, which is not the callee's.
+            is_late = "must be real number" in str(error) and trace.tb_lasti < 8
+            if statement and statement.lineno not in self.code.source.blameless and not is_late:
                 last = trace
             trace = trace.tb_next
         if last is None:

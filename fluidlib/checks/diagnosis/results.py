@@ -19,7 +19,7 @@ def results(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
     if replay.returned is UNKNOWN or replay.is_cut or not replay.returns or not verdict.example:
         return
     last, value = replay.returns[-1]
-    node = last.statement.value if isinstance(last.statement, ast.Return) else None
+    node = last.result
     if value is None or node is None:
         yield Fault(verdict.finding, list(why_no_result(last)))
     elif verdict.finding == "wrong_shape":
@@ -31,11 +31,10 @@ def results(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
 def _shape(last: Moment, node: Any, value: Any, expected: Any) -> Iterator[Note]:
     quote, wanted = last.replay.code.quote, shape_of(expected)
     is_many = isinstance(value, list | tuple | np.ndarray) and getattr(value, "ndim", 1) > 0
-    if is_many and isinstance(expected, list) and len(value) == len(expected):
-        for at, (item, right) in enumerate(zip(value, expected, strict=True)):
-            if described(item) != described(right) and not (
-                np.size(item) == 1 and is_scalar(right) and isinstance(item, list | np.ndarray)
-            ):
+    if is_many and isinstance(expected, list):
+        is_alike = len(value) == len(expected) or not isinstance(node, ast.Tuple)
+        for at, (item, right) in enumerate(zip(value, expected, strict=False) if is_alike else ()):
+            if _sort(item) != _sort(right):
                 part = node.elts[at] if isinstance(node, ast.Tuple | ast.List) else None
                 subject = quote(part) if part else say("an item")
                 yield Note(
@@ -43,11 +42,16 @@ def _shape(last: Moment, node: Any, value: Any, expected: Any) -> Iterator[Note]
                 )
                 yield from why_that_sort(last, part) if part else ()
                 return
-        yield Note(node.lineno, say("inner size"))
-        return
+        if len(value) == len(expected):
+            yield Note(node.lineno, say("inner size"))
+            return
     what = f"{len(value)} value{'s' * (len(value) != 1)}" if is_many else described(value)
     more = say("function returned") if callable(value) else ""
     yield Note(node.lineno, say("returns", what, wanted) + more)
     if not is_scalar(value) and not (is_many and isinstance(expected, list)):
         notes = why_that_sort(last, node)
         yield from (note for note in notes if note.says != say("comma"))
+
+
+def _sort(value: Any) -> str:
+    return "many" if isinstance(value, list | tuple) or np.ndim(value) else described(value)

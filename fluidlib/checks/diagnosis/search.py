@@ -19,7 +19,6 @@ from fluidlib.checks.diagnosis.statements import statement_edits
 from fluidlib.checks.diagnosis.trials import EXACT, Trials
 from fluidlib.checks.diagnosis.values import value_edits
 
-LINES = 1_000_000  # that all the copies may run between them
 SECONDS = 3.0  # on the processor: a last resort, for work inside compiled code
 NEAR = 0.75  # repairs this close in cost to the best are kept as its rivals
 MOST_LEADS = 5
@@ -30,9 +29,11 @@ MENDS_A_PART, LEAVES_A_MISTAKE = 2.2, 1.65
 
 
 class Depth(enum.Enum):
-    """How far to search: the likely single edits, or all of them and then pairs."""
+    """How far to search: the dearest single edit, and the lines that all the copies may run."""
 
-    LIKELY, PAIRS = enum.auto(), enum.auto()
+    CERTAIN = 1.65, 100_000  # to add to a fault that is proved
+    LIKELY = 3, 200_000  # to give a known mistake its line
+    PAIRS = math.inf, 700_000
 
 
 @dataclass(frozen=True)
@@ -47,24 +48,33 @@ class Repair:
     whole: bool = True
     then: str | None = None
 
+    @property
+    def only_hides(self) -> bool:
+        """True for taking the size of a negative number, which says nothing of why it is so."""
+        return any(edit.changes[0][1] in ("abs(_)", "max(_, 0)") for edit in self.edits)
+
 
 def repairs(code: Outline, values: list[Plain], depth: Depth) -> list[Repair]:
     """The best repairs of a function that gave `values` on the cases."""
-    edits, problem, pairs = all_edits(code), code.problem, depth is Depth.PAIRS
-    trials = Trials(Copies(code.source, edits, LINES, SECONDS), problem, values)
-    search = _Search(trials, edits)
-    with suppress(Spent):
+    (dearest, lines), pairs = depth.value, depth is Depth.PAIRS
+    edits = [edit for edit in all_edits(code) if edit.cost <= dearest + NEAR * (dearest > 2)]
+    trials = Trials(Copies(code.source, edits, lines, SECONDS), code.problem, values)
+    search = _Search(code, trials, edits)
+    try:
         if trials.calibrate(code.loop_counts()):
-            search.mend((), GOOD)
-            if search.best >= GOOD and trials.copies.lines_left < 0.8 * LINES:
+            search.mend((), min(GOOD, dearest))
+            if search.best >= GOOD and trials.copies.lines_left < 0.8 * lines:
                 # The function is slow to run, and two likely slips beat one unlikely one.
                 search.edits = [edit for edit in edits if edit.cost <= GOOD]
             if pairs or search.found:
                 search.mend((), math.inf if pairs else GOOD + NEAR)
             if pairs and search.best >= GOOD:
                 search.mend_two([name for name in code.arguments if not code.reads[name]])
+    except Spent:
+        if not pairs:
+            return []  # a line is a luxury here, and its rivals have not all been tried
     found = sorted(search.found or search.partial, key=lambda repair: repair.cost)
-    trials.copies.lines_left = LINES / 10
+    trials.copies.lines_left = lines / 10
     return [search.named(each) for each in found if each.cost <= found[0].cost + NEAR]
 
 
@@ -90,8 +100,8 @@ def all_edits(code: Outline) -> list[Edit]:
 
 
 class _Search:
-    def __init__(self, trials: Trials, edits: list[Edit]) -> None:
-        self.trials, self.edits = trials, edits
+    def __init__(self, code: Outline, trials: Trials, edits: list[Edit]) -> None:
+        self.code, self.trials, self.edits = code, trials, edits
         self.found: list[Repair] = []
         self.partial: list[Repair] = []
         self.best = math.inf
@@ -136,11 +146,27 @@ class _Search:
                 gains = gains or not trials.wrong_powers((edit,))
             # Taking a thing away, or swapping it, can turn any error into some known one.
             is_telling = mistake and edit.kind not in ("extra", "variable")
-            if edit.cost <= (MENDS_A_PART if gains else LEAVES_A_MISTAKE if is_telling else 0):
+            dearest = MENDS_A_PART if gains else LEAVES_A_MISTAKE if is_telling else 0
+            if edit.cost <= dearest and self._stands_alone(edit):
                 self.partial.append(Repair((edit,), edit.cost, False, mistake))
             runs_again = not is_defined(trials.values[trials.first]) and edit.cost < 2
             if mistake or gains or runs_again or (edit is each and trials.is_nearly(edit)):
                 yield edit
+
+    def _stands_alone(self, edit: Edit) -> bool:
+        """False for an edit with nothing for it but numbers, which may fit by luck."""
+        clash = self.code.dimensions.clash
+        is_pliable = edit.kind in ("number", "power", "brackets", "operator", "missing")
+        return (
+            not is_pliable
+            or edit.cost < 1
+            or bool(clash and clash.line in edit.lines)
+            or any(
+                f"`{name}`" in edit.says
+                for name in self.code.arguments
+                if not self.code.reads[name]
+            )
+        )
 
     def named(self, repair: Repair) -> Repair:
         """`repair`, ordered so that a known mistake, if one is among its faults, comes last."""

@@ -7,9 +7,8 @@ from typing import Any
 
 from fluidlib.checks.diagnosis.edit import Change, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline
+from fluidlib.checks.diagnosis.syntax import LOOPS, within
 from fluidlib.checks.words import say
-
-LOOPS = ast.For | ast.While
 
 
 def statement_edits(code: Outline) -> Iterator[Edit]:
@@ -33,7 +32,8 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
 
     match statement:
         case ast.Assign([ast.Name(name)], value) if in_loop:
-            says = say("replaced each pass", name)
+            is_typo = code.quote(value).startswith("`+")
+            says = say("plus after equals") if is_typo else say("replaced each pass", name)
             for text in (f"{name} + _", f"min({name}, _)", f"max({name}, _)"):
                 yield edit(value, text, "loop", 0.9, says)
         case ast.Assign([ast.Tuple(parts) as target]) if len(parts) == 2:
@@ -48,6 +48,9 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
         case ast.If(test, body, []):
             says = say("if for while")
             yield instead([ast.While(test, body, [])], "loop", 1.8, says)
+            if in_loop and not isinstance(body[-1], ast.Return | ast.Break | ast.Continue):
+                stopping = ast.If(test, [*body, ast.Break()], [])
+                yield instead([stopping], "loop", 1.1, say("loop goes on"))
         case ast.If(test, body, [ast.If() as second]):
             says = say("test skipped")
             changes = ((statement, [ast.If(test, body, []), second]),)
@@ -82,6 +85,11 @@ def _indentation(outer: Any, before: list[ast.stmt], after: list[ast.stmt]) -> I
         yield Edit("loop", 1.4, says, statement.lineno, ((outer, new), (statement, [])))
     if not is_loop:
         return
+    for last in (
+        n for n in within(*body) if isinstance(n, ast.Return) and n not in body and not after
+    ):
+        changes = ((outer, [_without(outer, last), last]),)
+        yield Edit("loop", 0.9, say("return in loop"), last.lineno, changes)
     for statement in (each for each in body[:3] if isinstance(each, ast.Assign)):
         rest = [each for each in body if each is not statement] or [ast.Pass()]
         says = say("starts afresh")
@@ -109,6 +117,10 @@ def _neighbours(code: Outline, first: ast.stmt, second: ast.stmt, in_loop: bool)
     if in_loop or isinstance(second, ast.If | ast.AugAssign):
         says = say("order of steps", code.source.place(second.lineno).number)
         yield Edit("order", 1.7, says, first.lineno, ((first, [second]), (second, [first])))
+
+
+def _without(node: Any, statement: ast.stmt) -> Any:
+    return copy.deepcopy(node, {id(statement): ast.Pass()})
 
 
 def _with(node: Any, **fields: Any) -> Any:

@@ -7,9 +7,9 @@ from fluidlib.checks.diagnosis.outline import Outline
 from fluidlib.checks.diagnosis.search import Repair
 from fluidlib.checks.diagnosis.source import shortened
 from fluidlib.checks.verdict import Verdict
-from fluidlib.checks.words import say, sentence
+from fluidlib.checks.words import listed, say, sentence
 
-CERTAIN = 2.05  # the dearest repair that is added to the account of an error
+SOMEWHERE = {"sign": "a sign", "number": "a constant", "conversion": "a unit", "missing": "a part"}
 TIE = 0.35  # repairs this close in cost cannot be told apart
 PLAIN_SLIP = 1  # an edit this cheap is a better account than a known mistake with the same numbers
 
@@ -47,10 +47,13 @@ def tell(code: Outline, verdict: Verdict, found: list[Repair], is_exact: bool) -
         known = known if is_exact and not is_slip else None
         says = _says(code, verdict, edit, known)
         lines = _lines(edit, found)
-        if known and len(lines) != 1:
+        # What is left out could be put back on many lines.
+        if known and (len(lines) != 1 or (edit.kind == "missing" and edit.cost > 2.4)):
             return None
         if lines:
             return _story(code, "mistake" if known else edit.kind, [(lines, says)], known)
+        if not (clash or verdict.mistake):
+            return _in_several_places(code, found)
     if clash:
         lines = [clash.line] * clash.is_placed
         says = f"{clash.says} {verdict.hint}" if known else clash.says
@@ -59,26 +62,46 @@ def tell(code: Outline, verdict: Verdict, found: list[Repair], is_exact: bool) -
 
 
 def tell_fault(
-    code: Outline, verdict: Verdict, fault: Fault, found: list[Repair], with_mistake: bool = True
+    code: Outline,
+    verdict: Verdict,
+    fault: Fault,
+    known: str | None = None,
+    cause: Story | None = None,
 ) -> Story:
-    """The story of a fault that is proved, with the repair `found` if there is no doubt of it."""
-    notes, known = list(fault.notes), verdict.mistake if with_mistake else None
-    found = [r for r in found if r.whole and r.cost <= min(found[0].cost + TIE, CERTAIN)]
+    """The story of a proved fault. A `known` mistake or another `cause` may lie behind it."""
+    notes = fault.notes
     if known:
-        notes.append(Note(None, verdict.problem.hints[known].text))
-    elif found and len(_lines(edit := found[0].edits[0], found)) == 1:
-        only_hides = str(edit.changes[0][1]) in ("abs(_)", "max(_, 0)")
-        notes += [] if only_hides else [Note(edit.line, edit.says)]
+        notes = [notes[0], Note(None, verdict.problem.hints[known].text)]
+    elif cause:
+        notes = notes[:1]
     said: dict[int | None, list[str]] = {}
     for line, says in dict.fromkeys(notes):
         line = line or next(reversed(said), None)
         said[line] = [*said[line], sentence(says)] if line in said else [says]
     parts = [([line] if line else [], " ".join(each)) for line, each in said.items()]
     story = _story(code, "mistake" if known else fault.kind, parts, known)
-    if cause := next(reversed(said)):  # the line to mend, rather than the one that shows it
-        place = code.source.place(cause)
+    if cause and not known:
+        again = f"{story.hint.partition('`: ')[0]}`: "
+        joint = (
+            f" {sentence(cause.hint.removeprefix(again))}"
+            if cause.hint.startswith(again)
+            else f"\n{cause.hint}"
+        )
+        return cause._replace(hint=story.hint + joint)
+    if line := next(reversed(said)):  # the line to mend, rather than the one that shows it
+        place = code.source.place(line)
         story = story._replace(line=place.number, source=place.text.strip())
     return story
+
+
+def _in_several_places(code: Outline, found: list[Repair]) -> Story | None:
+    """Repairs of one kind on three lines or more say what is wrong, if not where."""
+    edits = [edit for repair in found for edit in repair.edits]
+    kinds = {edit.kind for edit in edits}
+    if len(edits) > len(found) or len(kinds) > 1 or not kinds & SOMEWHERE.keys():
+        return None
+    lines = listed([code.source.at(line) for line in sorted({edit.line for edit in edits})], "or")
+    return Story(edits[0].kind, f"{say(SOMEWHERE[edits[0].kind])} {say('somewhere', lines)}")
 
 
 def _two_faults(code: Outline, verdict: Verdict, found: list[Repair]) -> Story | None:
@@ -109,7 +132,9 @@ def _says(code: Outline, verdict: Verdict, edit: Edit, known: str | None) -> str
         return f"{edit.says} {text}" if edit.kind == "variable" else text
     says = edit.says
     if clash and clash.line == edit.line and clash.is_placed and edit.kind in ("missing", "number"):
-        says = f"{clash.says} {sentence(says)}"
+        # No added term can mend the dimensions, however well its numbers fit.
+        is_term = str(edit.changes[0][1]).startswith(("_ +", "_ -"))
+        says = clash.says if is_term else f"{clash.says} {sentence(says)}"
     others = sorted({code.source.place(line).number for line in edit.lines[1:]})
     return say("see too", says, " and line ".join(map(str, others))) if others else says
 

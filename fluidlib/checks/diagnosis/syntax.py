@@ -87,3 +87,23 @@ def always_leaves(block: list[ast.stmt]) -> Any:
         if is_half and (found := always_leaves(statement.orelse)):  # type: ignore[attr-defined]
             return found
     return None
+
+
+def growth(loop: Any) -> Any:
+    """The statement, if any, that lengthens the list that a ``for`` runs over."""
+    name = getattr(getattr(loop, "iter", None), "id", "")
+    for statement in setters(name, *loop.body):
+        methods = {getattr(node, "attr", "") for node in within(statement)}
+        if isinstance(statement, ast.AugAssign) or methods & {"append", "insert", "extend"}:
+            return statement
+    return None
+
+
+def step_of(statement: ast.AST) -> ast.expr | None:
+    """What ``x += step`` or ``x = x - step`` adds or takes away."""
+    match statement:
+        case ast.AugAssign(ast.Name(), ast.Add() | ast.Sub(), step):
+            return step
+        case ast.Assign([ast.Name(name)], ast.BinOp(ast.Name(old), ast.Add() | ast.Sub(), step)):
+            return step if name == old else None
+    return None

@@ -65,6 +65,11 @@ def value_edits(code: Outline) -> Iterator[Edit]:
         elif isinstance(node, ast.Tuple | ast.List) and len(node.elts) < 6:
             says = say("wrong order")
             yield from _exchanges(node.elts, "order", 1.2, says)
+            for turn in (1, -1) if len(node.elts) > 2 else ():
+                turned = map(ast.unparse, [*node.elts[turn:], *node.elts[:turn]])
+                yield Edit(
+                    "order", 1.3, says, node.lineno, tuple(zip(node.elts, turned, strict=True))
+                )
 
 
 def _count(code: Outline, node: ast.expr) -> Iterator[Edit]:
@@ -73,6 +78,9 @@ def _count(code: Outline, node: ast.expr) -> Iterator[Edit]:
         says = say("item", code.quote(code.parent[node]))
     for text in ("_ + 1", "_ - 1", "0", "-1", "None"):
         yield edit(node, text, "index", 1.5, says)
+    if called(whole := code.parent[node]) == "range" and len(whole.args) < 3:
+        for shift in (1, -1) if node is whole.args[0] else ():
+            yield edit(whole, f"range(_.start + {shift}, _.stop + {shift})", "index", 1.5, says)
     if called(code.parent[node]) == "range" and code.number(node):
         says = say("too few passes")
         yield edit(node, "5 * _ + 30", "iteration", 1, says)
@@ -81,6 +89,14 @@ def _count(code: Outline, node: ast.expr) -> Iterator[Edit]:
 def _number(code: Outline, node: ast.expr) -> Iterator[Edit]:
     number, quoted = code.number(node) or 0, code.quote(node)
     says, habit, doubt = say("number", quoted), str(number), code.doubt(node)
+    if code.is_start(node):
+        says = say("starting value", code.target(node))
+        for text in ("0", "1", "_math.inf", "-_math.inf"):
+            yield edit(node, text, "loop", 0.95 + 0.6 * (abs(number) not in (0, 1)), says)
+    elif re.fullmatch(r"`10[eE][-+]?\d+`", quoted):
+        yield edit(node, "_ / 10", "number", 0.8, say("ten e", quoted), habit)
+    elif code.numbers_beside(node) > 1:  # any of them could make up the factor
+        says = say("one of the numbers", code.quote(code.term(node)))
     if isinstance(code.parent[node], ast.Compare | ast.keyword):
         says = say("limit", quoted)
         for factor in LIMITS if number else ():
@@ -134,6 +150,14 @@ def _name(code: Outline, node: ast.Name) -> Iterator[Edit]:
     if name in code.arguments and isinstance(holder, ast.Assign):
         says = say("second name")
         yield edit(node, "_.copy()", "loop", 1.2, says, "copy")
+    if name in code.arguments and (changed := code.changed_before(node)):
+        says = say("argument changed", name, code.source.at(changed.lineno))
+        yield edit(node, f"_given({code.arguments.index(name)})", "argument", 0.9, says, name)
+    if items := code.counted_by(node):
+        yield edit(node, f"{items}[_]", "index", 1.1, say("position for item", name, items), name)
+    if items := code.item_of(node):
+        says = say("item for position", name, items)
+        yield edit(node, f"list({items}).index(_)", "index", 1.4, says, name)
     unit = code.units.get(name)
     if isinstance(unit, dict) and unit["scale"] != 1:
         says = say("argument's unit", name, unit["name"])
@@ -169,6 +193,8 @@ def _call(code: Outline, node: ast.Call) -> Iterator[Edit]:
         says = say("which function", name)
         for other in sorted(set(family.values()) - {family[name]}):
             yield edit(node, f"{other}({inside})", "function", 1.4, says, name)
+    if name == "sorted":
+        yield edit(node, "_[::-1]", "order", 1.1, say("sort direction"))
     if name in NEEDLESS:
         for part in arguments[: 2 if name in ("min", "max") else 1]:
             says = say("needless function", name)
