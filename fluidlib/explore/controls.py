@@ -11,7 +11,7 @@ import ipywidgets as widgets
 def _named(label: str, unit: str = "") -> dict[str, Any]:
     return {
         "description": f"{label} ({unit})" if unit else label,
-        "style": {"description_width": "230px"},
+        "style": {"description_width": "min(230px, 42%)"},
         "layout": widgets.Layout(width="640px", max_width="98%"),
     }
 

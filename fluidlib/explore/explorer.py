@@ -19,16 +19,24 @@ from fluidlib.figures.scene import Caption, Scene, Stage
 # The fixed least height keeps the sliders from jumping under the pointer as the text changes.
 _CAPTION = "line-height:1.4;min-height:2.8em;padding:2px 10px;border-left:4px solid {}"
 _UNSEEN = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
+# In a narrow window a control's name wraps, where ipywidgets would cut it short.
+_STYLE = """
+.fluidlib-explorer .widget-inline-hbox:not(.widget-html) {
+  height: auto; min-height: 28px; align-items: center
+}
+.fluidlib-explorer .widget-inline-hbox label { height: auto; white-space: normal; line-height: 1.2 }
+.fluidlib-explorer select { min-height: 28px }
+"""
 _UNRUN = "Run the cell to get the sliders."
 
 
 def _namer() -> Any:
-    """A hidden widget that runs names.js once it is on the page. Nothing else needs that script."""
+    """A hidden widget that brings the style, and runs names.js once it is on the page."""
     script = files(__package__).joinpath("names.js").read_text(encoding="utf-8")
     script = f"const box = this.closest('.widget-vbox'); this.remove();\n{script}"
     # An HTML widget does not run a <script>, but a picture in one reports that it has loaded.
     dot = "data:image/gif;base64,R0lGODlhAQABAAAAACwAAAAAAQABAAACAkQBADs="
-    html = f'<img alt="" src="{dot}" onload="{escape(script)}">'
+    html = f'<style>{_STYLE}</style><img alt="" src="{dot}" onload="{escape(script)}">'
     return widgets.HTML(html, layout={"display": "none"})
 
 
@@ -52,7 +60,7 @@ class Explorer:
         buttons = [c.button(self.inputs[n]) for n, c in controls.items() if isinstance(c, Play)]
         # The controls come first, so that a longer caption never moves them.
         shown = [*self.inputs.values(), *buttons, _namer(), self.image, self._words]
-        self.widget = widgets.VBox(shown)
+        self.widget = widgets.VBox(shown).add_class("fluidlib-explorer")
         self._redraw()
         for widget in self.inputs.values():
             # Drawing here and now holds the front end to one message in flight, so no lag builds.
