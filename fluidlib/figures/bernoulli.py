@@ -268,7 +268,7 @@ def suction(picture: Picture) -> Draw:
         fastest = bernoulli.velocity_on_streamline(0, boiling, lift, density) if possible else 0
         most = 1e3 * kinematics.volume_flow(fastest, diameter)
         if possible:
-            parts.dot(graph, most, vapour, LOSS, 12, marker="*", clip_on=False)
+            parts.dot(graph, most, vapour, LOSS, 12, marker="*")
         limit = f"No pump can draw more than {most:.1f} L/s here."
         if inlet < vapour:
             parts.line(graph, [1e3 * flow] * 2, [0, atmosphere], LOSS, 1.2, linestyle=":")
@@ -277,7 +277,7 @@ def suction(picture: Picture) -> Draw:
                 f"The water boils at the inlet, at {vapour:.1f} kPa absolute. "
                 + (limit if possible else "Even at rest it cannot stand this high.")
             )
-        parts.dot(graph, 1e3 * flow, inlet, GRADE, 8, clip_on=False)
+        parts.dot(graph, 1e3 * flow, inlet, GRADE, 8)
         parts.dot(bank, 4.6, lift, INK, 4)
         return f"The inlet is at {gauge[-1]:.1f} kPa gauge, or {inlet:.1f} kPa absolute. {limit}"
 

@@ -157,7 +157,7 @@ def dye_patch(picture: Picture) -> Draw:
             (spin, INK, np.degrees(vorticity / 2 * _TIMES)),
         ):
             parts.line(ax, _TIMES, values, colour)
-            parts.dot(ax, time, np.interp(time, _TIMES, values), colour, clip_on=False)
+            parts.dot(ax, time, np.interp(time, _TIMES, values), colour)
         return (
             f"Divergence {divergence:.1f} s⁻¹: "
             f"{'the patch swells' if divergence else 'the patch keeps its area'}. "

@@ -93,7 +93,7 @@ def pressure_prism(picture: Picture) -> Draw:
             trace(view, [at, at + 0.8j * down * aside.conjugate()], MUTED, 0.8)
             parts.label(view, xy(at + 1.1j * down * aside.conjugate()), name)
         parts.line(curve, depths, forces.rectangle(_WIDTH, _HEIGHT, depths, angle_deg).offset, FLOW)
-        parts.dot(curve, top_depth, push.offset, clip_on=False)
+        parts.dot(curve, top_depth, push.offset)
         return (
             f"The force is {push.force / 1000:.1f} kN. It acts {push.depth:.3f} m down, which is "
             f"{push.offset:.3f} m along the gate from its centroid."
@@ -141,7 +141,7 @@ def tipping_gate(picture: Picture) -> Draw:
             parts.label(view, xy(1j * pivot + ends[1] * heading(-35)), "opens", "right", LOSS)
         parts.dot(view, 0, pivot, "white", 8, markeredgecolor=INK)
         parts.datum(curve, (0, 7), pivot, "pivot")
-        parts.dot(curve, level, height, clip_on=False)
+        parts.dot(curve, level, height)
         outcome = "tips the gate open" if moment > 0 else "holds the gate shut"
         result = f"Its moment of {abs(moment):.1f} kN m {outcome}."
         return (
@@ -258,13 +258,16 @@ def heeling_barge(picture: Picture) -> Draw:
         vector(view, gravity, -1.3j, INK, 2.2)
         vector(view, centre - 1.3j, 1.3j, GRADE, 2.2)
         trace(view, [centre, centre + 4.4j], GRADE, 0.8, linestyle=":")
-        marks = ("G", gravity, "above left", "o"), ("B", centre, "below right", "s")
-        for name, at, side, marker in (*marks, ("M", metacentre, "right", "D")):
+        # Each letter stands on the side away from the other points' arrows.
+        sides = ("above left", "right") if gm >= 0 else ("above right", "left")
+        beside = "below right" if heeled.righting_arm > -1e-3 else "below left"
+        marks = ("G", gravity, sides[0], "o"), ("B", centre, beside, "s")
+        for name, at, side, marker in (*marks, ("M", metacentre, sides[1], "D")):
             parts.dot(view, *xy(at), "white", 6, marker=marker, markeredgecolor=INK)
             parts.label(view, xy(at), name, side, gap=6)
         parts.line(curve, heels, gm * np.sin(np.radians(heels)), MUTED, 1.2, linestyle="--")
         parts.line(curve, heels, forces.heeled_barge(*hull, heels).righting_arm, FLOW, 2)
-        parts.dot(curve, heel_deg, heeled.righting_arm)
+        parts.reading(curve, heel_deg, heeled.righting_arm)
         arm = round(heeled.righting_arm, 3)
         outcome = "it rolls back" if arm > 0 else "it rolls further" if arm else "it is in balance"
         return (

@@ -81,7 +81,7 @@ def aimed_jet(picture: Picture) -> Draw:
         "it can reach at this speed. When shown, two thin curves pass through the target: a direct "
         "shot and a lob."
     )
-    ax = chart(picture.axes(), "Distance (m)", "Height (m)", (-2, 36), (-0.7, 23))
+    ax = chart(picture.axes(), "Distance (m)", "Height (m)", (-2, 36), (-1.1, 23))
     ax.set_aspect("equal")
     parts.ground(ax, [-2, 36], 0)
 
@@ -102,8 +102,8 @@ def aimed_jet(picture: Picture) -> Draw:
         landing = jets.flight(speed, angle, height).range
         hit = abs(over) <= TARGET_RADIUS
         parts.dot(ax, distance, target, GRADE if hit else "none", 10, markeredgecolor=INK)
-        # Keep the label on the side that the jet does not pass.
-        side = "below left" if target > 2 and over > -TARGET_RADIUS else "above"
+        # Keep the label on the side that the jet does not pass, and off the lob that hits.
+        side = "below left" if target > 2 and over > -TARGET_RADIUS else "above right"
         parts.label(ax, (distance, target), "target", side, gap=7)
         if hit:
             verdict = "A hit."
@@ -138,7 +138,7 @@ def draining_tank(picture: Picture) -> Draw:
     yard, record = picture.row(1.3, 1)
     chart(yard, "Distance from the wall (m)", "Height (m)", (-0.65, 2.35), (-0.08, 2.4))
     yard.set_aspect("equal")
-    chart(record, "Time (s)", "Depth of water (m)", (0, LONGEST_TIME), (0, 1.42))
+    chart(record, "Time (s)", "Depth of water (m)", (0, LONGEST_TIME + 10), (0, 1.42))
     parts.ground(yard, [-0.65, 2.35], 0)
     parts.label(record, (LONGEST_TIME, 1.42), "dashed: at the first rate", "below left", MUTED)
 
@@ -160,7 +160,7 @@ def draining_tank(picture: Picture) -> Draw:
         times = np.linspace(0, LONGEST_TIME, 161)
         parts.line(record, times, hole + jets.draining_head(times, start, *vessel), FLOW, 2)
         parts.line(record, [0, finish / 2], [FULL_LEVEL, hole], MUTED, 1.2, linestyle="--")
-        parts.dot(record, time, hole + head, FLOW, clip_on=False)
+        parts.dot(record, time, hole + head, FLOW)
         if head == 0:
             return f"The surface reached the hole after {finish:.0f} s, and the jet stopped."
         speed = jets.torricelli(head)

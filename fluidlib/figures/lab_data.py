@@ -99,7 +99,7 @@ def orifice_fit(picture: Picture, ideal: Array, measured: Array, rows: list[str]
     for index in np.argsort(x):
         place = "below" if whole.residuals[index] < 0 else "above"
         if x[index] - last[place] > 0.04 * span[1]:
-            parts.label(top, (x[index], y[index]), rows[index], place, MUTED, 6, fontsize=8)
+            parts.label(top, (x[index], y[index]), rows[index], place, MUTED, 7, fontsize=8)
             last[place] = x[index]
     parts.label(top, (0, 1.1 * y.max()), "numbered by row of the sheet", "right", MUTED)
     worst = int(abs(whole.residuals).argmax())
@@ -113,15 +113,13 @@ def orifice_fit(picture: Picture, ideal: Array, measured: Array, rows: list[str]
         residuals = 1000 * np.clip(y - fit.slope * x - fit.intercept, -reach, reach)
         parts.line(top, span, fit.slope * span + fit.intercept, FLOW)
         for ax, values in ((top, y), (low, residuals)):
-            parts.dot(ax, x[kept], values[kept], INK, 5, clip_on=False, in_layout=False)
-            parts.dot(
-                ax, x[~kept], values[~kept], LOSS, 7, marker="x", clip_on=False, in_layout=False
-            )
+            parts.dot(ax, x[kept], values[kept], INK, 5)
+            parts.dot(ax, x[~kept], values[~kept], LOSS, 7, marker="x")
         parts.label(low, (x[worst], residuals[worst]), f"row {rows[worst]}", "left", gap=7)
         margin = fit.coverage * fit.slope_uncertainty
         interval = fit.slope - margin, fit.slope + margin
         parts.box(side, (-0.5, 0.5), interval, WATER, edgecolor=FLOW)
-        parts.dot(side, 0, fit.slope, FLOW, 5)
+        parts.reading(side, 0, fit.slope, FLOW, 5)
         words = f"{fit.points} points give a slope of {fit.slope:.4f} ± {margin:.4f} (95%)."
         if intercept:
             offset, doubt = 1000 * fit.intercept, 1000 * fit.coverage * fit.intercept_uncertainty

@@ -154,7 +154,7 @@ def starting_flow(picture: Picture) -> Draw:
         parts.line(history, times, 100 * laminar.startup_flow(times / diffusion_time), FLOW, 2)
         parts.line(history, [0, diffusion_time / 8], [0, 100], MUTED, 1, linestyle=":")
         share = laminar.startup_flow(time / diffusion_time)
-        parts.dot(history, time, 100 * share, clip_on=False)
+        parts.dot(history, time, 100 * share)
         return (
             f"R²/ν = {diffusion_time:.3g} s. After {time:.1f} s the flow is {share:.0%} of its "
             f"final value. It reaches 99% at {0.79 * diffusion_time:.3g} s."

@@ -181,7 +181,7 @@ def tilting_venturi(picture: Picture) -> Draw:
             end = complex(leg, mouth)
             hose = (1 - share) ** 3 * tap + 3 * share * (1 - share) ** 2 * (tap + reach)
             hose += 3 * share**2 * (1 - share) * (end + 0.3j) + share**3 * end
-            number = tap - 0.26 * outward
+            number = tap - 0.29 * outward
             parts.label(rig, xy(number), name)
             parts.line(rig, hose.real, hose.imag, FLOW, 1.2, zorder=0.9)
 

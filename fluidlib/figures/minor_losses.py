@@ -171,7 +171,7 @@ def step(picture: Picture) -> Draw:
         this, other = (widening, narrowing) if widens else (narrowing, widening)
         parts.label(left, (5, -3), f"K = {this:.4f}", fontsize=11)
         parts.dot(right, area_ratio, other, "white", markeredgecolor=MUTED)
-        parts.dot(right, area_ratio, this, FLOW if widens else MACHINE, 9, clip_on=False)
+        parts.dot(right, area_ratio, this, FLOW if widens else MACHINE, 9)
         if area_ratio > 0.999:
             return "With no step there are no eddies, and nothing is lost either way."
         return (
@@ -239,7 +239,7 @@ def closing_valve(picture: Picture) -> Draw:
                 "m, below the vapour pressure. The water column parts, and these lines no longer "
                 "hold. Open the valve, or move it downhill."
             )
-        parts.dot(curve, 100 * opening, 1e3 * solved.flow, FLOW, clip_on=False)
+        parts.dot(curve, 100 * opening, 1e3 * solved.flow, FLOW)
         if not opening:
             return f"Shut: nothing flows, and the gate holds the whole {upper - lower} m."
         parts.arrow(gate, (0.5, 0), (0.5 + 70 * solved.flow, 0), width=2)
@@ -292,7 +292,7 @@ def mining_jet(picture: Picture) -> Draw:
         parts.line(curve, nozzles * 1e3, forces, FLOW)
         best = forces.argmax()
         parts.dot(curve, nozzles[best] * 1e3, forces[best], FLOW, 10, marker="D", mfc="white")
-        parts.dot(curve, nozzle * 1e3, force, INK, clip_on=False)
+        parts.dot(curve, nozzle * 1e3, force, INK)
 
         radius = nozzle * 500
         parts.pipe(face, [0, 60, 130], 0, 1e3 * np.array([diameter, diameter, nozzle]))

@@ -218,7 +218,7 @@ def moving_vane(picture: Picture) -> Draw:
                 curve, speeds, 100 * swept.efficiency, *style, linestyle="--" if many else "-"
             )
         vane = momentum.vane(_JET_VELOCITY, _JET_DIAMETER, angle_deg, speed, wheel=wheel)
-        parts.dot(curve, speed, 100 * vane.efficiency, clip_on=False)
+        parts.dot(curve, speed, 100 * vane.efficiency)
         if speed >= _JET_VELOCITY:
             return "The jet never catches up with the vane, so there is no force and no power."
         caught = 1 if wheel else 1 - speed / _JET_VELOCITY

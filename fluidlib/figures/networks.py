@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import cycle
 
 import numpy as np
+from matplotlib.lines import Line2D
 
 from fluidlib import pipes
 from fluidlib.figures import parts
@@ -157,12 +158,15 @@ def convergence(solutions: Mapping[str, NetworkSolution], exact: NetworkSolution
     """The largest error in any pipe's flow at each iteration of each named solution."""
     picture = Picture(2.8)
     ax = chart(picture.axes(), "Iteration", "Largest error in flow (L/s)", None, (1e-6, 1e2), "y")
-    said = []
+    said, key = [], []
     styles = zip(SERIES, ("o-", "s--", "^:", "D-."), strict=False)
     for (name, solution), (colour, style) in zip(solutions.items(), cycle(styles)):
         errors = [np.abs(flows - exact.flow[pipe]) for pipe, flows in solution.history.items()]
         worst = np.maximum(1000 * np.max(errors, axis=0), 1e-12)
-        ax.plot(worst, style, color=colour, markersize=4, label=name)
+        marker, dashes = style[0], style[1:]
+        ax.plot(worst, dashes, color=colour)
+        parts.dot(ax, range(worst.size), worst, colour, 4, marker=marker)
+        key.append(Line2D([], [], color=colour, ls=dashes, marker=marker, ms=4, label=name))
         close = np.flatnonzero(worst < 1e-3)
         said.append(f"{name} at iteration {close[0]}" if close.size else f"{name} never")
     picture.description = (
@@ -170,5 +174,5 @@ def convergence(solutions: Mapping[str, NetworkSolution], exact: NetworkSolution
         f"below 0.001 L/s for {' and for '.join(said)}."
     )
     ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
-    ax.legend(frameon=False)
+    ax.legend(handles=key, frameon=False)
     return picture

@@ -34,8 +34,8 @@ def orifice_against_venturi(picture: Picture) -> Draw:
     parts.line(pressures, SPAN, [BOILING] * 2, LOSS, 1.2, linestyle="--")
     parts.label(pressures, (SPAN[0], BOILING), "water boils", "above right", LOSS)
     parts.pipe(rigs, SPAN, -0.65, 1, WATER + "66")
-    parts.label(rigs, (NARROWEST, -1.25), "vena contracta", "below", gap=1)
-    parts.label(rigs, (2.6, -1.25), "eddies", "below", gap=1)
+    parts.label(rigs, (NARROWEST, -1.25), "vena contracta", "below", gap=2)
+    parts.label(rigs, (2.6, -1.25), "eddies", "below", gap=2)
     x = np.linspace(*SPAN, 201)
 
     def draw(flow: float, beta: float, pressure: float) -> str:

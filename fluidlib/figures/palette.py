@@ -1,4 +1,7 @@
-"""The course's colours. Each keeps one meaning, and the hues are safe for colour-blind readers."""
+"""The course's colours. Each keeps one meaning, and the hues are safe for colour-blind readers.
+
+Give a label its curve's colour: `parts.label` darkens it as far as lettering needs.
+"""
 
 WATER = "#cde6f5"
 """The body of the flowing liquid."""

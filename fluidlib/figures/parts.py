@@ -43,12 +43,36 @@ def line(
     ax.add_artist(Line2D(np.asarray(x), np.asarray(y), color=color, linewidth=width, **style))
 
 
+class _Dots(Line2D):
+    """Markers that are drawn whole on the edge of their axes, where matplotlib would cut them."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        frame, points = self.get_clip_box(), np.asarray(self.get_xydata())
+        if frame is None or not self.get_clip_on():
+            super().draw(renderer)
+            return
+        centres, (low, high) = self.get_transform().transform(points), frame.get_points()
+        is_inside = ((centres > low - 1) & (centres < high + 1)).all(axis=1)
+        self.set_markevery(None if is_inside.all() else is_inside)
+        self.set_clip_on(False)
+        super().draw(renderer)
+        self.set_clip_on(True)
+
+
 def dot(
     ax: Axes, x: ArrayLike, y: ArrayLike, color: str = INK, size: float = 7, **style: Any
 ) -> None:
-    """One marker, or many."""
+    """One marker, or many. Each is drawn whole if its centre is within the axes, or not at all."""
     style = {"marker": "o", "markersize": size, "linestyle": "", "zorder": 2.6, **style}
-    line(ax, np.atleast_1d(x), np.atleast_1d(y), color, **style)
+    ax.add_artist(_Dots(np.atleast_1d(x), np.atleast_1d(y), color=color, **style))
+
+
+def reading(ax: Axes, x: float, y: float, color: str = INK, size: float = 7) -> Point:
+    """A dot, or a pointer on the axes' edge if `y` is off their scale. Returns where it is."""
+    low, high = ax.get_ylim()
+    at = x, min(max(y, low), high)
+    dot(ax, *at, color, size, marker="^" if y > high else "v" if y < low else "o")
+    return at
 
 
 def shape(ax: Axes, x: ArrayLike, y: ArrayLike, color: str = WATER, **style: Any) -> None:

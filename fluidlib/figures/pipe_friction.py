@@ -306,7 +306,8 @@ def sizing(picture: Picture) -> Draw:
         size = pipes.standard_size(exact)
         losses = pipes.head_loss(diameter=sizes, **main)
         chosen = int(np.searchsorted(sizes, size.diameter))
-        parts.line(left, sizes * 1e3, losses, FLOW, marker="o", markersize=4)
+        parts.line(left, sizes * 1e3, losses, FLOW)
+        parts.dot(left, sizes * 1e3, losses, FLOW, 4)
         parts.line(left, [35, 620], [allowed, allowed], LOSS, 1.2, linestyle="--")
         at, side = (
             ((620, allowed), "above left") if exact < 0.15 else ((35, allowed), "above right")

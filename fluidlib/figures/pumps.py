@@ -104,7 +104,7 @@ def makers_chart(curve: TableCurve, system: Pipeline, npsh: ArrayLike, title: st
         chart(ax, "", "", (0, 1e3 * listed[-1]), (0, top)).tick_params(labelbottom=ax is panels[-1])
         ax.set_ylabel(f"{name}\n({unit})", fontsize=9)
         parts.line(ax, 1e3 * flows, value(flows), MACHINE, 2)
-        parts.dot(ax, 1e3 * listed, value(listed), MACHINE, 5, mfc="white", clip_on=False)
+        parts.dot(ax, 1e3 * listed, value(listed), MACHINE, 5, mfc="white")
         parts.line(ax, [1e3 * duty] * 2, [0, top], INK, 0.7, linestyle=":")
         parts.dot(ax, 1e3 * duty, value(duty), size=5)
         reading = f"{value(duty):.1f} {unit}"

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
+from fluidlib.figures.lettering import Label
 from fluidlib.figures.picture import Picture
 
 Draw: TypeAlias = Callable[..., str | None]
@@ -40,6 +41,7 @@ class Stage:
         self.picture.figure.set_layout_engine("none")
         self._background = self.picture.canvas.copy_from_bbox(self.picture.figure.bbox)
         self._fixed = {ax: set(ax.get_children()) for ax in self.picture.figure.axes}
+        self._fixed_labels = [t for ax in self._fixed for t in ax.texts if isinstance(t, Label)]
         for ax in self._fixed:
             ax.set_autoscale_on(False)
 
@@ -58,8 +60,19 @@ class Stage:
             caption = Caption(self._draw(**settings) or "")
         except PhysicalLimit as limit:
             caption = Caption(str(limit), is_limit=True)
-        renderer = self.picture.canvas.get_renderer()
+        self._paint()
+        return caption
+
+    def _paint(self) -> None:
+        """Draw what moves, and then the lettering, so that nothing covers a label."""
+        renderer, labels = self.picture.canvas.get_renderer(), []
         for ax in self._fixed:
             for artist in sorted(self.moving(ax), key=lambda artist: artist.get_zorder()):
-                artist.draw(renderer)
-        return caption
+                if isinstance(artist, Label):
+                    labels.append(artist)
+                else:
+                    artist.draw(renderer)
+        for label in self._fixed_labels:
+            label.resurface(renderer)
+        for label in labels:
+            label.draw(renderer)

@@ -155,7 +155,7 @@ def looping(picture: Picture) -> Draw:
     grade_lines.frame(top, length, (-9, 39), suction=False)
     parts.line(top, [0, length], [upper, lower], MUTED, 0.9, linestyle=":")
     parts.label(top, (length, 33), "dotted: before looping", "left", MUTED)
-    chart(curve, "Share of the main that is looped (%)", "Gain in flow (%)", (0, 100), (0, 105))
+    chart(curve, "Share of the main that is looped (%)", "Gain in flow (%)", (0, 100), (0, 112))
     parts.line(curve, [0, 100], [0, 100], MUTED, 1, linestyle="--")
     keys.above(
         curve, [keys.stroke("true gain", FLOW), keys.stroke("the councillor's rule", MUTED, "--")]
@@ -180,9 +180,11 @@ def looping(picture: Picture) -> Draw:
         gains = (1 - shares + shares * in_old_pipe**2) ** -0.5 - 1
         gain = max(solved.flow / before - 1, 0)
         parts.line(curve, 100 * shares, 100 * gains, FLOW)
-        at = (100 * looped, min(100 * gain, 105))
-        parts.dot(curve, *at, INK, marker="^" if gain > 1.05 else "o", clip_on=False)
-        parts.label(curve, at, f"{gain:.0%}", "below left" if looped > 0.9 else "above", gap=7)
+        at = parts.reading(curve, 100 * looped, 100 * gain)
+        side = "above right" if looped < 0.05 else "above left" if gain < 1.01 else "left"
+        if gain > 0.18 and looped < 0.92:
+            side = "below right"  # away from the councillor's line
+        parts.label(curve, at, f"{gain:.0%}", side, gap=7)
         return (
             f"{looped * length / 1e3:.2f} km of new {new_diameter * 1e3:.0f} mm pipe takes the "
             f"flow from {before * 1e3:.1f} to {solved.flow * 1e3:.1f} L/s, a gain of {gain:.0%}."

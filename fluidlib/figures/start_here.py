@@ -98,7 +98,7 @@ def water(picture: Picture) -> Draw:
         air = properties.atmospheric_pressure(altitude)
         boiling = np.interp(air, vapour, temperatures)
         parts.datum(panels[2], (0, 100), air / 1e3, "air")
-        parts.dot(panels[2], boiling, air / 1e3, LOSS, 11, marker="*", clip_on=False)
+        parts.dot(panels[2], boiling, air / 1e3, LOSS, 11, marker="*")
         if temperature > boiling:
             raise PhysicalLimit(
                 f"In an open pan at {altitude:.0f} m, water boils at {boiling:.1f} °C and gets no "
@@ -106,7 +106,7 @@ def water(picture: Picture) -> Draw:
             )
         values = [scale * function(temperature) for function, scale, *_ in curves]
         for ax, value in zip(panels, values, strict=True):
-            parts.dot(ax, temperature, value, INK, 7, clip_on=False)
+            parts.dot(ax, temperature, value, INK, 7)
         return (
             f"Density {values[0]:.1f} kg/m³, viscosity {values[1]:.3f} mPa s, vapour pressure "
             f"{values[2]:.2f} kPa. Under {air / 1e3:.1f} kPa of air it boils at {boiling:.1f} °C."

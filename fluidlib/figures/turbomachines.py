@@ -51,7 +51,7 @@ def sprinkler(picture: Picture) -> Draw:
         "A chart shows the torque falling in a straight line as the spin rises."
     )
     view, curve = picture.row(1.2, 1)
-    sketch(view, (-2.2, 4.6), (-2.1, 4.1))
+    sketch(view, (-2.2, 4.6), (-1.9, 4.3))
     chart(curve, r"Spin $\omega$ (rad/s)", "Torque on the arms (N m)", (0, 40), (-0.65, 0.8))
     parts.line(curve, [0, 40], [0, 0], INK, 0.8)
     parts.label(curve, (0, -0.57), "below zero it must be driven", "right", MUTED)
@@ -75,9 +75,9 @@ def sprinkler(picture: Picture) -> Draw:
         vector(view, nozzle, relative + own, FLOW)
         parts.label(view, xy(nozzle + relative), "$W$", "below right", MUTED)
         parts.label(view, xy(nozzle + relative + own / 2 + 0.15j), "$U$", "above")
-        parts.label(view, xy(nozzle + (relative + own) / 2 - 0.1j), "$V$", "below right", FLOW, 7)
+        _name_the_jet(view, nozzle + relative + own, angle_deg)
         parts.line(curve, [0, 40], at([0, 40]).torque, MACHINE, 2)
-        parts.dot(curve, angular_velocity, now.torque, clip_on=False)
+        parts.dot(curve, angular_velocity, now.torque)
         swirl = (relative + own).real / scale
         sense = "backward" if swirl > 0 else "forward"
         return (
@@ -89,6 +89,17 @@ def sprinkler(picture: Picture) -> Draw:
     return draw
 
 
+def _name_the_jet(ax: Axes, tip: complex, angle_deg: float) -> None:
+    """Put V by its arrow's tip, clear of the upper arm and of the other two arrows."""
+    if angle_deg > 20 or tip.real < -0.2:
+        parts.label(ax, xy(tip), "$V$", "left", FLOW)
+    else:
+        across = max(tip.real - 0.4, 0.45)
+        parts.label(
+            ax, (across, 1.5 + across * np.tan(np.radians(angle_deg))), "$V$", "below", FLOW, 7
+        )
+
+
 def _triangle(ax: Axes, at: complex, tip: float, swirl: float, radial: float) -> None:
     """Velocities at the top of a wheel, where the rim moves to the left."""
     apex = at - swirl + 1j * radial
@@ -96,7 +107,8 @@ def _triangle(ax: Axes, at: complex, tip: float, swirl: float, radial: float) ->
     vector(ax, at - tip, apex - at + tip, MUTED, 2.6)
     vector(ax, at, apex - at, FLOW)
     parts.label(ax, xy(at - 0.8 * tip), "$U$", "below")
-    parts.label(ax, xy((at - tip + apex) / 2), "$W$", "above left", MUTED, 6)
+    outside = "above left" if swirl < tip else "below left"
+    parts.label(ax, xy((at - tip + apex) / 2), "$W$", outside, MUTED, 6)
     parts.label(ax, xy(at + 0.4 * (apex - at)), "$V$", "above right", FLOW)
 
 
@@ -159,7 +171,7 @@ def impeller(picture: Picture) -> Draw:
                 "so the impeller gives it no head. Lower the flow, or raise the speed or angle."
             )
         _triangle(view, 1.5j, *(0.135 * np.array([now.tip_speed, now.swirl, now.radial_velocity])))
-        parts.dot(curve, 1000 * flow, now.head, clip_on=False)
+        parts.dot(curve, 1000 * flow, now.head)
         return (
             f"The rim moves at {now.tip_speed:.2f} m/s and the swirl is {now.swirl:.2f} m/s. "
             f"The head is {now.head:.2f} m, for {now.power / 1000:.1f} kW at the shaft."
@@ -236,7 +248,7 @@ def pelton_plant(picture: Picture) -> Draw:
         if bucket_velocity > jet.velocity:
             raise PhysicalLimit(f"A jet of {jet.velocity:.1f} m/s cannot catch these buckets.")
         power = turbomachines.pelton_power(jet.flow, jet.velocity, bucket_velocity)
-        parts.dot(curve, 1000 * nozzle_diameter, power / 1000, clip_on=False)
+        parts.dot(curve, 1000 * nozzle_diameter, power / 1000)
         return (
             f"{1000 * jet.flow:.0f} L/s at {jet.velocity:.1f} m/s carries {jet.power / 1000:.0f} "
             f"kW. Friction takes {jet.head_loss / 200:.0%} of the head. "

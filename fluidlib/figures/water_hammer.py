@@ -205,7 +205,7 @@ def travelling_wave(picture: Picture) -> Draw:
     left.set(yticks=range(0, 701, 100), xticks=range(0, 3001, 1000))
     right.set(yticks=range(0, 701, 100), xticks=range(0, 17, 4))
     right.axhline(-10, color=LOSS, linewidth=1, linestyle="--")
-    parts.label(right, (0, -10), "vapour pressure", "below right", LOSS, 5, fontsize=9)
+    parts.label(right, (0, -10), "vapour pressure", "below right", LOSS, 7, fontsize=9)
 
     def draw(time: float, closure_time: float, friction_factor: float, head: float) -> str:
         run = _wave(closure_time, friction_factor, head)
@@ -244,7 +244,7 @@ def travelling_wave(picture: Picture) -> Draw:
         outlook = "" if boils is None else f" The water will boil at {boils:.2f} s."
         return (
             f"At {run.time[now]:.1f} s the head at the valve is {heads[-1]:.0f} m, and the "
-            f"velocity at the reservoir is {inflow:+.2f} m/s. The valve sees from "
+            f"velocity at the reservoir is {inflow:+z.2f} m/s. The valve sees from "
             f"{trace.min():.0f} to {trace.max():.0f} m.{outlook}"
         )
 
@@ -367,7 +367,7 @@ def swinging_tank(picture: Picture) -> Draw:
             )
         period = surge_tank.period(_TUNNEL["length"], _TUNNEL["diameter"], tank_diameter)
         return (
-            f"Now z = {level[now]:+.1f} m and the tunnel carries {flow:+.1f} m³/s. The highest "
+            f"Now z = {level[now]:+z.1f} m and the tunnel carries {flow:+z.1f} m³/s. The highest "
             f"level is {level.max():.1f} m, and a swing takes about {period:.0f} s."
         )
 

@@ -28,7 +28,7 @@ from tests.course.content import (
     run,
     sources,
 )
-from tests.course.layout import key_faults, label_faults
+from tests.course.layout import all_faults
 
 COMBINATIONS = 12
 LARGEST_NOTEBOOK = 900_000  # bytes
@@ -57,10 +57,12 @@ def sweep(explorer):
     def move(**positions):
         for name, position in positions.items():
             explorer.inputs[name].value = position
-        found = label_faults(explorer.stage.picture)
+        found = all_faults(explorer.stage.picture)
         words = [t.get_text() for ax in explorer.stage.picture.figure.axes for t in ax.texts]
-        if re.search(r"\b(nan|inf)\b", " ".join([explorer.caption.text, *words])):
-            found.append("shows nan or inf")
+        if re.search(
+            r"\b(nan|inf)\b|[-−]0(\.0+)?(?![.\d])", " ".join([explorer.caption.text, *words])
+        ):
+            found.append("shows nan, inf or minus zero")
         if not explorer.caption.text:
             found.append("has no caption")
         for fault in found:
@@ -93,10 +95,9 @@ def test_every_slider_changes_its_picture_without_a_fault(lesson):
         explorers = [item for item in displayed if isinstance(item, Explorer)]
         assert len(explorers) >= 2
         faults = [fault for explorer in explorers for fault in sweep(explorer)]
-        faults += [fault for explorer in explorers for fault in key_faults(explorer.stage.picture)]
         for picture in (item for item in displayed if isinstance(item, Picture)):
             picture.canvas.draw()
-            faults += label_faults(picture) + key_faults(picture)
+            faults += [f"{picture.description[:40]}: {fault}" for fault in all_faults(picture)]
     assert not faults, "\n".join(faults)
 
 

@@ -13,7 +13,7 @@ from fluidlib.figures.picture import Picture
 from fluidlib.teaching.release import sketches
 from fluidlib.teaching.release.new_course import create_course
 from tests.course.content import ASSIGNMENTS, blank_path, master_path, read
-from tests.course.layout import label_faults
+from tests.course.layout import all_faults
 
 LARGEST = 25_000  # bytes
 SKETCHED = [name for name in ASSIGNMENTS if sketches.functions(name)]
@@ -41,7 +41,7 @@ def test_labels_are_apart_and_name_real_arguments(assignment):
     for name, draw in sketches.functions(assignment).items():
         picture = draw()
         picture.canvas.draw()
-        assert not label_faults(picture), name
+        assert not all_faults(picture), name
         labels = " ".join(label.get_text() for ax in picture.figure.axes for label in ax.texts)
         words = re.sub(r"\$.*?\$", "", f"{labels} {picture.description}")
         assert set(re.findall(r"\w+_\w+", words)) <= set(re.findall(r"\w+", text)), name
