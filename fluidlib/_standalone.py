@@ -3,9 +3,7 @@
 import os
 import shutil
 import sys
-from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 
 def settle_in(folder: Path) -> None:
@@ -20,11 +18,6 @@ def settle_in(folder: Path) -> None:
         check.__defaults__ = (beside,)
     data = (path for path in beside.rglob("*") if path.is_file() and path.suffix != ".py")
     _lay_out(beside, sorted(set(data) - {beside / cases.FILE_NAME}))
-    if find_spec("ipywidgets"):
-        import ipywidgets
-
-        if not hasattr(ipywidgets.Widget, "_repr_mimebundle_"):
-            ipywidgets.Widget._repr_mimebundle_ = _widget_view
 
 
 def _lay_out(beside: Path, files: list[Path]) -> None:
@@ -42,9 +35,3 @@ def _lay_out(beside: Path, files: list[Path]) -> None:
     except OSError:
         os.chdir(beside)
         print(f"The notebook's files cannot be put beside it, so it works in {beside} for now.")
-
-
-def _widget_view(widget: Any, **_: object) -> dict[str, Any]:
-    """The output that ipywidgets 7 displays for a widget, and only ipywidgets 8 hands over."""
-    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-    return {"application/vnd.jupyter.widget-view+json": view}

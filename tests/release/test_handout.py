@@ -152,6 +152,9 @@ def test_a_damaged_lesson_or_a_wrong_name_leaves_the_old_file(tmp_path):
     lesson = tmp_path / "30_own.ipynb"
     with pytest.raises(CourseError, match=r"\.pdf"):
         write_handout(Lesson(lesson), lesson, pytest.fail)
+    lesson.write_text(lesson.read_text("utf-8").replace('"source"', '"sauce"'), encoding="utf-8")
+    with pytest.raises(CourseError, match=r"ipynb is damaged"):
+        write_handout(Lesson(lesson), old, pytest.fail)
     lesson.write_text("{", encoding="utf-8")
     with pytest.raises(CourseError, match="not a notebook"):
         write_handout(Lesson(lesson), old, pytest.fail)

@@ -52,8 +52,8 @@ def sample(names, *numbers):
     return [name for name in names if hosts.OTHER_PYTHON or re.search(r"\d+", name)[0] in numbers]
 
 
-# 08 imports `fluids`, and 15 reads a workbook and a CSV file, with units.
-@pytest.mark.parametrize("name", sample(LESSONS, "08", "15"))
+# 17 imports `fluids`, and 15 reads a workbook and a CSV file, with units.
+@pytest.mark.parametrize("name", sample(LESSONS, "15", "17"))
 def test_a_lesson_prints_what_it_does_at_home_and_its_widgets_answer(name, packages, tmp_path):
     saved = json.loads((ROOT / "notebooks" / f"{name}.ipynb").read_bytes())
     notebook = stripped(json.loads(stock()[f"{name}.ipynb"]))

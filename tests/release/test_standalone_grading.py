@@ -4,9 +4,9 @@ import json
 
 import pytest
 
+from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.cells import text_of
 from fluidlib.teaching.course.records import read_record
-from fluidlib.teaching.marks import batch
 from fluidlib.teaching.release.new_course import create_course
 from fluidlib.teaching.release.standalone import standalone
 from tests.grading.helpers import page
@@ -29,7 +29,7 @@ def test_it_gets_the_same_marks_notes_and_cells_and_its_first_cell_is_not_run(na
     for login, notebook in handed_in.items():
         (folder := course.folder("submitted", name, login)).mkdir(parents=True)
         (folder / f"{name}.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
-    scores = batch.grade(course, name, jobs=1).scores
+    scores = grade_class.grade(course, name, jobs=1).scores
 
     def graded(login):
         file = course.folder("autograded", name, login) / f"{name}.ipynb"

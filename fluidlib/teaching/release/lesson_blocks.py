@@ -10,6 +10,7 @@ from pathlib import Path
 from bs4 import BeautifulSoup, Tag
 from nbformat import NotebookNode, reads
 
+from fluidlib.errors import CourseError
 from fluidlib.teaching.course import material
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.lessons import FOLDER, Lesson
@@ -24,6 +25,7 @@ _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
 _BLOCKS = re.compile(r"h[1-6r]|p|pre|[oud]l|table|blockquote|details|div|figure|center|section")
 _CLASSES = ("caption", "printed", "problem", "question")
 _ANSWER = re.compile(r"(?i)\b(answer|solution|working|hint|reveal)s?\b")
+_UNRUN = re.compile(r"<p\b[^>]*>(<\w+>)?Run the cell to .*?</p>")
 _IMPORT = re.compile(r"(?m)^(import .*|from \S+ import (\([^()]*\)|.*))\n?")
 _ONLY_SHOWS = re.compile(r"(\w+\.)+\w+\([^()\n]*\)")
 
@@ -61,7 +63,7 @@ def blocks_of(
             text = with_pictures_inline(cell, lambda path: _file_beside(lesson, path))
             yield from parts_of(_tree(markup.as_html(text), answers, warn))
         elif cell.cell_type == "code":
-            html = "".join(map(_output, cell.get("outputs", [])))
+            html = _UNRUN.sub("", "".join(map(_output, cell.get("outputs", []))))
             yield from _code(cell.source, list(parts_of(_tree(html, answers, warn))))
 
 
@@ -95,7 +97,12 @@ def is_answer(fold: Tag) -> bool:
 
 def _as_students_get_it(lesson: Lesson, course: Course | None) -> NotebookNode:
     """A lesson of the plan ends on the term's next one."""
-    notebook = read(lesson.path)
+    try:
+        notebook = read(lesson.path)
+        if not all(cell.cell_type and isinstance(cell.source, str) for cell in notebook.cells):
+            raise TypeError
+    except (AssertionError, AttributeError, TypeError):  # JSON, with a part missing or mistyped
+        raise CourseError(f"{lesson.path} is damaged. Restore it from git or a backup.") from None
     if course and (plan := load_plan(course)) and lesson.name in plan.lessons:
         return reads(select(course).files[f"{FOLDER}/{lesson.path.name}"].decode("utf-8-sig"), 4)
     return notebook
@@ -139,7 +146,6 @@ def _file_beside(lesson: Lesson, path: str) -> bytes | None:
 
 def _code(source: str, shown: list[Block]) -> Iterator[Block]:
     """A cell that only imports, or calls up a figure or a drill, says nothing on paper."""
-    shown = [block for block in shown if not block.words.startswith("Run the cell to ")]
     code = _IMPORT.sub("", source).strip()
     is_rich = any(block.kind != "printed" for block in shown)
     if code and not (is_rich and _ONLY_SHOWS.fullmatch(code)):
