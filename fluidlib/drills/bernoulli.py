@@ -134,9 +134,9 @@ def air_intake(d: Draw) -> Problem:
     s.dimension((185, -26), (185, 26), bore)
     s.dimension((126, -122), (126, -72), climb, offset=-48)
     return Problem(
-        f"A fan draws air of density {air} from a still room into a {bore} duct with a rounded "
-        f"mouth. A tube from the duct's wall dips into a dish of water, and sucks it up {climb} "
-        "above the dish's surface. With no friction, what is the volume flow of air?",
+        f"A fan draws air of density {air} from a still room into a duct of bore {bore} with a "
+        "rounded mouth. A tube from the duct's wall dips into a dish of water, and sucks it up "
+        f"{climb} above the dish's surface. With no friction, what is the volume flow of air?",
         flow,
         d.unit("m³/s"),
         working=[
@@ -176,10 +176,10 @@ def hydrofoil(d: Draw) -> Problem:
     s.arrow((135, 58), (215, 58), f"{ratio} V")
     s.dimension((252, 34), (252, 140), depth, offset=-14)
     return Problem(
-        f"A hydrofoil runs {depth} under a still lake. Seen from it, the fastest water on it moves "
-        f"at {ratio} times the boat's speed. The atmosphere is at {d.atmosphere} and the vapour "
-        f"pressure is {vapour} absolute. Neglect friction and the foil's thickness. At what speed "
-        "of the boat does the water start to boil?",
+        f"A boat's hydrofoil runs {depth} under the surface of a still lake. Seen from the foil, "
+        f"the fastest water on it moves at {ratio} times the boat's speed. The atmosphere is at "
+        f"{d.atmosphere} and the vapour pressure is {vapour} absolute. Neglect friction and the "
+        "foil's thickness. At what speed of the boat does the water start to boil?",
         speed(spare),
         d.unit("m/s"),
         working=[
@@ -282,18 +282,18 @@ def starting_pipe(d: Draw) -> Problem:
 
     s = Sketch("A level pipe leaves the foot of a large tank. M is half way along it.")
     s.tank((0, 0), (100, 130), level=115)
-    s.pipe((100, 20), (340, 20), bore=16)
+    s.pipe(*[(x, 20) for x in (100, 102, 106, 113, 340)], bore=[30, 23, 18, 16, 16])
     s.point((220, 20))
     s.label((220, 30), "M", "above")
     s.arrow((346, 20), (386, 20))
     s.dimension((50, 20), (50, 115), head, "left")
     s.line((45, 20), (100, 20), style="dashed")
-    s.dimension((100, 10), (340, 10), length, offset=-26)
+    s.dimension((100, 0), (340, 0), length, offset=-16)
     return Problem(
         f"A level pipe of constant bore, {length} long, leaves a large open tank by a rounded "
-        f"inlet, {head} below the surface. It is full of still water. The cap on its far end is "
-        "suddenly removed, and it discharges into the air. Neglect friction, compressibility, "
-        "and the motion of the water within the tank.",
+        f"inlet, {head} below the surface. The pipe is full of still water. The cap on its far end "
+        "is suddenly removed, and the pipe discharges into the air. Neglect friction, "
+        "compressibility, and the motion of the water within the tank.",
         parts=[
             Part(
                 "What is the acceleration of the water in the pipe at the first instant?",
@@ -368,10 +368,11 @@ def throat_in_a_drain(d: Draw) -> Problem:
     s.arrow((305, -30), (385, -30))
     s.note((312, -45), (312, -60), bore)
     return Problem(
-        f"A large open tank of water drains steadily through a {bore} pipe, which narrows "
-        f"smoothly to a {throat} throat T and widens again. T is {depth} below the surface. The "
-        f"pipe runs full, and discharges into the air {drop} below T. Neglect all losses. The "
-        f"vapour pressure is {vapour} absolute, and the atmosphere is at {d.atmosphere}.",
+        f"A large open tank of water drains steadily through a pipe of bore {bore}, which narrows "
+        f"smoothly to {throat} at a throat T and widens to its first bore again. T is {depth} "
+        f"below the surface. The pipe runs full, and discharges into the air {drop} below T. "
+        f"Neglect all losses. The vapour pressure is {vapour} absolute, and the atmosphere is at "
+        f"{d.atmosphere}.",
         parts=[
             Part(
                 "What is the flow?",

@@ -22,7 +22,7 @@ def small_turbine(d: Draw) -> Problem:
     efficiency = d.pick("76..90 by 2 %")
     water = d.water * d.g * flow * head
     return Problem(
-        f"The total head of {flow} of water falls by {head} from a turbine's inlet to its outlet. "
+        f"A turbine passes {flow} of water, whose total head falls by {head} from inlet to outlet. "
         f"The turbine is {efficiency} efficient. What power does its shaft deliver?",
         efficiency * water,
         d.unit("kW"),
@@ -282,10 +282,10 @@ def throttled_line(d: Draw) -> Problem:
     s.line((84, 125), (290, 125), style="dashed")
     s.dimension((282, 55), (282, 125), fall)
     return Problem(
-        f"Water runs steadily through a {bore} pipe between two large open tanks, whose surfaces "
-        f"differ by {fall}. The pipe and its inlet lose {k} velocity heads at any flow. That does "
-        "not include the exit, which is under water. A valve in the pipe loses nothing when it "
-        "is wide open. Take α = 1.",
+        f"Water runs steadily through a pipe of bore {bore} between two large open tanks, whose "
+        f"surfaces differ by {fall}. The pipe and its inlet lose {k} velocity heads at any flow. "
+        "That does not include the exit, which is under water. A valve in the pipe loses nothing "
+        "when it is wide open. Take α = 1.",
         parts=[
             Part(
                 "What is the flow with the valve wide open?",
@@ -302,7 +302,8 @@ def throttled_line(d: Draw) -> Problem:
                 marks=3,
             ),
             Part(
-                f"The valve is closed until {share} of that flow passes. What head does it lose?",
+                f"The valve is partly closed, so that {share} of that flow passes. What head is "
+                "lost in the valve?",
                 loss,
                 d.unit("m"),
                 [
@@ -364,10 +365,10 @@ def pumped_storage(d: Draw) -> Problem:
     return Problem(
         f"Two large lakes differ in level by {lift}. By night a machine M pumps {up} from the "
         f"lower to the upper, at an efficiency of {pump}. By day it runs as a turbine on {down}, "
-        f"at {turbine}. M lies {below} below the lower surface, and B is a section of the pipe "
-        f"beside it, at the same height. The pipe from B to the upper lake has a bore of {bore}, "
-        f"and loses {k} velocity heads in either direction, any exit loss included. Neglect "
-        "losses between M and the lower lake, and take α = 1.",
+        f"at {turbine}. M lies {below} below the lower surface. A pipe of bore {bore} joins it to "
+        "the upper lake, and B is a section of that pipe next to M, at the same height. Between B "
+        f"and the upper lake's surface the water loses {k} velocity heads in all, whichever way it "
+        "flows. Neglect every other loss outside M, and take α = 1.",
         parts=[
             Part(
                 "What shaft power does pumping take?",
@@ -394,7 +395,9 @@ def pumped_storage(d: Draw) -> Problem:
                     f"P = ηρgQh_t = {d.show(earned, 'MW')}.",
                 ],
                 {
-                    "The loss comes out of the turbine's head.": earned * (lift + k * fast) / taken,
+                    "Take the loss off the fall: do not add it.": earned
+                    * (lift + k * fast)
+                    / taken,
                     "The pipe takes some of the fall.": earned * lift / taken,
                     "A turbine's shaft gets less than the water gives.": earned / turbine**2,
                 },
@@ -437,7 +440,7 @@ def pumped_storage(d: Draw) -> Problem:
                     "To give the turbine more head.": "The pressure rises equally on both sides.",
                     "To give the pump less to lift.": "The lift is from surface to surface.",
                 },
-                ["M's height is in neither h_p nor h_t. It raises the pressure throughout M."],
+                ["M's height is in neither h_p nor h_t. Lowering M raises the pressure in it."],
             ),
         ],
         sketch=s,

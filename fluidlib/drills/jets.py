@@ -66,7 +66,7 @@ def three_holes(d: Draw) -> Problem:
         s.box((12, -115), (78, -3))
     s.ground((-25, -115 if raised else -3), (200, -115 if raised else -3))
     return Problem(
-        f"An open tank of water with vertical sides stands {place}. Three small holes in its side "
+        f"An open tank of water with vertical sides rests {place}. Three small holes in its side "
         "lie a quarter, a half and three quarters of the way down from the surface "
         "to the tank's floor. Each makes a level jet. Neglect friction and drag.",
         parts=[
@@ -75,7 +75,8 @@ def three_holes(d: Draw) -> Problem:
                 best,
                 {option: why for option, why in reasons.items() if option != best},
                 [
-                    "The range is 2√(h z_0), and h + z_0 is the same for every hole.",
+                    "A hole h below the surface and z_0 above the ground has a range of 2√(h z_0).",
+                    "The sum h + z_0 is fixed, so the product is greatest where h = z_0.",
                     f"So the hole nearest half way from the surface to the ground wins. {best}",
                 ],
             ),
@@ -368,9 +369,9 @@ def conical_tank(d: Draw) -> Problem:
     s.note((4, -4), (22, -18), f"{hole} hole")
     return Problem(
         f"An open tank is a cone with its point down. At first the water in it is {depth} deep, "
-        f"and its surface is {top} across. It drains through a {hole} hole with C_d = {cd}. Take "
-        "the hole to be at the cone's apex, and the flow at each instant to be that of a steady "
-        "jet. Nothing flows in.",
+        f"and its surface is {top} across. It drains through a hole of diameter {hole}, with C_d = "
+        f"{cd}. Take the hole to be at the cone's apex, and the flow at each instant to be that of "
+        "a steady jet. Nothing flows in.",
         parts=[
             Part(
                 "What is the outflow at first?",
@@ -425,8 +426,9 @@ def conical_tank(d: Draw) -> Problem:
                 marks=5,
             ),
             Choice(
-                "The cone is turned point up, with the same volume and depth of water. The same "
-                "hole is made in its flat floor. How does the time to empty compare?",
+                "The cone is turned point up, with the same volume and depth of water. Its tip is "
+                "open to the air, and the same hole is made in its flat floor. How does the time "
+                "to empty compare?",
                 "It is longer.",
                 {
                     "It is the same.": "The volume is the same, but not the head that drives it.",

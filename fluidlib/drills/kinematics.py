@@ -105,17 +105,20 @@ def air_line(d: Draw) -> Problem:
     answer = speed * areas * p1 / p2
     d.require(answer < 100)
 
-    s = Sketch("A pipe narrows in the direction of flow, with a gauge on each length.")
-    s.pipe((0, 0), (150, 0), (200, 0), (330, 0), bore=[56, 56, 30, 30], fluid="air")
+    s = Sketch("A wide pipe leads through a valve to a narrow one, with a gauge on each.")
+    run = [(x, 0) for x in (0, 125, 150, 190, 205, 330)]
+    s.pipe(*run, bore=[56, 56, 12, 12, 30, 30], fluid="air")
+    s.valve((170, 0))
     s.arrow((-55, 0), (-5, 0), speed)
     s.gauge((75, 30), first)
     s.gauge((260, 17), second)
     s.dimension((45, -28), (45, 28), wide)
     s.dimension((235, -15), (235, 15), narrow)
     return Problem(
-        f"Compressed air enters a {wide} pipe at {speed} and {first} gauge. Further on, at the "
-        f"same temperature, the pipe is {narrow} across and the gauge shows {second}. The "
-        f"atmosphere is at {d.atmosphere}. How fast is the air there?",
+        f"Compressed air flows steadily along a pipe of bore {wide}, at {speed} and {first} gauge. "
+        f"Beyond a valve, at the same temperature, the bore is {narrow} and the gauge shows "
+        f"{second}. The atmosphere is at {d.atmosphere}. Taking the air as an ideal gas, how fast "
+        "is it there?",
         answer,
         d.unit("m/s"),
         working=[
@@ -146,9 +149,9 @@ def acceleration(d: Draw) -> Problem:
     u, v = a * x + b * y + c * t, k * x - a * y
     answer = c + a * u + b * v
     return Problem(
-        f"A plane flow has u = {a}x + {b}y + ct and v = {k}x − {a}y, where the numbers are in 1/s "
-        f"and c = {c}. Find the x component of the acceleration of the particle that is at "
-        f"x = {x}, y = {y} when t = {t}.",
+        f"A plane flow has u = {a}x + {b}y + ct and v = {k}x − {a}y, where c = {c} and the "
+        "coefficients of x and y are in 1/s. Find the x component of the acceleration of the "
+        f"particle that is at x = {x}, y = {y} when t = {t}.",
         answer,
         d.unit("m/s²"),
         working=[
@@ -259,6 +262,7 @@ def radial_gap(d: Draw) -> Problem:
     s.arrow((110, 0), (155, 0))
     s.point((80, 0))
     s.label((80, 10), "P", "above")
+    s.note((-110, 10), (-110, 28), "discs, in section")
     s.dimension((0, -10), (80, -10), inner, offset=-14)
     s.dimension((0, -10), (170, -10), rim, offset=-52)
     s.dimension((-170, -8), (-170, 8), gap, offset=12)
@@ -271,7 +275,7 @@ def radial_gap(d: Draw) -> Problem:
                 "What is the Reynolds number in the pipe?",
                 reynolds,
                 "",
-                [f"Re = VD/ν = {speed} × {d.show(bore, 'm')} / {nu} = {d.show(reynolds)}."],
+                [f"Re = VD/ν = {speed} × {d.show(bore, 'm')} / ({nu}) = {d.show(reynolds)}."],
                 {"A pipe's Reynolds number takes the diameter.": reynolds / 2},
                 marks=1,
             ),

@@ -5,9 +5,11 @@ from math import log, pi
 from fluidlib.drills import Choice, Draw, Part, Problem, Sketch, drill
 
 FORMULAS = {
-    "Shear at a pipe's wall": "τ_w = Δp D/4L, where Δp is the fall in p + ρgz",
+    "Shear at a pipe's wall": "τ_w = Δp D/(4L), where Δp is the fall in p + ρgz",
     "Hagen–Poiseuille law": "Q = πD⁴Δp/(128μL),  u = 2V(1 − r²/R²),  f = 64/Re",
-    "Between plates, one sliding": "u = Δp y(a − y)/(2μL) + Uy/a,  Q/b = a³Δp/(12μL) + Ua/2",
+    "Between plates, one sliding, with a fall Δp": (
+        "u = Δp y(a − y)/(2μL) + Uy/a,  Q/b = a³Δp/(12μL) + Ua/2"
+    ),
     "Laminar entrance length": "L_e = 0.06 Re D",
 }
 
@@ -244,7 +246,7 @@ def belt_pump(d: Draw) -> Problem:
                 ],
                 {
                     "The pressure bends the profile, and steepens it at the belt.": sliding * area,
-                    "The back flow adds to the shear at the belt.": (sliding - opposing) * area,
+                    "The back flow adds to the shear at the belt.": abs(sliding - opposing) * area,
                 },
                 marks=3,
             ),
@@ -304,7 +306,7 @@ def short_needle(d: Draw) -> Problem:
                 d.unit("kPa"),
                 [
                     f"Developed friction takes (64/Re)(L/D) = {d.show(friction / reynolds)} "
-                    f"times ρV²/2, which is {d.show(dynamic, 'Pa')}.",
+                    f"times ρV²/2, and ρV²/2 = {d.show(dynamic, 'Pa')}.",
                     f"p = (1 + 1.25 + {d.show(friction / reynolds)}) ρV²/2 = "
                     f"{d.show(pressure, 'kPa')}.",
                 ],

@@ -91,7 +91,10 @@ def tilted_meter(d: Draw) -> Problem:
                     opposite: f"The throat is now {throat} the inlet.",
                     same: "It is the fall in p + ρgz that stays the same.",
                 },
-                [f"p_1 − p_2 = ρgh + ρg(z_2 − z_1), and 2 is now {throat} 1. {right}"],
+                [
+                    "p_1 − p_2 = ρ(V_2² − V_1²)/2 + ρg(z_2 − z_1), and the speeds are unchanged.",
+                    f"Point 2 is now {throat} point 1. {right}",
+                ],
             ),
             Choice(
                 "The venturi is replaced by a sharp orifice plate whose hole matches the throat, "
@@ -165,16 +168,17 @@ def orifice_cost(d: Draw) -> Problem:
     s.gauge((142, 24), f"p − {signal}")
     s.note((120, -24), (120, -38), f"β = {beta}")
     return Problem(
-        f"An orifice plate with β = {beta}, C_c = 0.62 and C_v = 1 passes {flow} in a level pipe. "
-        f"The pressure falls by {signal} from upstream to the vena contracta. From there the "
-        "jet slows abruptly, from V_c to the pipe's V_1, and loses (V_c − V_1)²/2g. What shaft "
-        f"power does a pump of {efficiency} efficiency spend on that permanent loss?",
+        f"An orifice plate with β = {beta}, C_c = 0.62 and C_v = 1 passes {flow} of water in a "
+        f"level pipe. The pressure falls by {signal} from upstream to the vena contracta. From "
+        "there the jet slows abruptly, from V_c to the pipe's V_1, and loses (V_c − V_1)²/2g. "
+        f"What shaft power does a pump of {efficiency} efficiency spend on that permanent loss?",
         power,
         d.unit("kW"),
         working=[
-            f"The neck has C_c β² = {d.show(neck)} of the pipe's area.",
-            f"The share that is lost for good is (1 − C_c β²)/(1 + C_c β²) = {d.show(share)}, or "
-            f"{d.show(share * signal, 'Pa')}.",
+            f"The neck has C_c β² = {d.show(neck)} of the pipe's area, so V_1 = C_c β² V_c.",
+            "The fall in head is (V_c² − V_1²)/2g, and (V_c − V_1)²/2g of it is lost for good.",
+            f"That share is (V_c − V_1)/(V_c + V_1) = (1 − C_c β²)/(1 + C_c β²) = "
+            f"{d.show(share)}, or {d.show(share * signal, 'Pa')}.",
             f"Power is pressure times flow: {d.show(share * signal, 'Pa')} × "
             f"{d.show(flow, 'm³/s')} = {d.show(wasted, 'W')}.",
             f"Divided by the efficiency, that is {d.show(power, 'kW')}.",
@@ -224,7 +228,7 @@ def duct_traverse(d: Draw) -> Problem:
                 first,
                 d.unit("m/s"),
                 [
-                    f"The pressure is ρ_m g R_m = {d.show(d.water * d.g * readings[0], 'Pa')}.",
+                    f"The tube feels Δp = ρ_m g R_m = {d.show(d.water * d.g * readings[0], 'Pa')}.",
                     f"With the air's density, u = √(2Δp/ρ) = {d.show(first, 'm/s')}.",
                 ],
                 {"Turn the height of water into one of air first.": sqrt(2 * d.g * readings[0])},
@@ -349,10 +353,11 @@ def meters_in_series(d: Draw) -> Problem:
     s.gauge((255, 24), "p")
     s.gauge((327, 24), f"p − {signal}")
     return Problem(
-        f"Water flows along a level {bore} pipe, through a venturi with a {throat} throat and "
-        f"C_d = 0.98. Its U-tube of mercury (specific gravity 13.6), under water, reads {reading}. "
-        f"Far downstream is an orifice plate with a {hole} hole. The pressure falls by {signal} "
-        "from upstream of the plate to its vena contracta, with no loss of head on the way.",
+        f"Water flows along a level pipe of bore {bore}, through a venturi with a throat of "
+        f"{throat} and C_d = 0.98. Its U-tube of mercury (specific gravity 13.6), under water, "
+        f"reads {reading}. Far downstream is an orifice plate with a hole of diameter {hole}. The "
+        f"pressure falls by {signal} from upstream of the plate to its vena contracta, with no "
+        "loss of head on the way.",
         parts=[
             Part(
                 "What is the head across the venturi, as a height of water?",
@@ -394,7 +399,8 @@ def meters_in_series(d: Draw) -> Problem:
             ),
             Part(
                 "The jet slows abruptly from V_c at the vena contracta to the pipe's V_1, and "
-                "loses (V_c − V_1)²/2g. How much head is that?",
+                "loses (V_c − V_1)²/2g. With V_c found from the fall in pressure, how much head "
+                "is that?",
                 lambda b: lost(b),
                 d.unit("m"),
                 [

@@ -7,7 +7,7 @@ from fluidlib.drills import Choice, Draw, Part, Problem, Sketch, drill
 FORMULAS = {
     "Momentum, steady flow": "ΣF on the fluid = Σ ρQV out − Σ ρQV in, as vectors",
     "An opening's inward push on a fitting": "pA + ρQV, with p gauge",
-    "A moving vane": "F_x = ṁ(V − U)(1 − C_v cos θ),  P = F_x U",
+    "A vane that keeps C_v of the relative speed": "F_x = ṁ(V − U)(1 − C_v cos θ),  P = F_x U",
     "Sudden enlargement": "h_L = (V_1 − V_2)²/2g",
     "Hydraulic jump": "y_2/y_1 = (√(1 + 8Fr²) − 1)/2,  Fr = V_1/√(g y_1)",
 }
@@ -29,6 +29,7 @@ def tank_on_wheels(d: Draw) -> Problem:
     s.arrow((195, 55), (240, 55), speed)
     s.note((140, 60), (140, 78), bore)
     s.line((112, 28), (165, 28), style="thin")
+    s.label((140, 28), "rope", "below")
     s.box((165, 0), (172, 34))
     return Problem(
         f"A tank of water stands on free wheels on level ground. A level jet of diameter {bore} "
@@ -217,6 +218,7 @@ def moving_vane(d: Draw) -> Problem:
     s.line(*s.arc((0, 45), 51, -90, turn - 90), style="heavy")
     s.line(lip, (lip[0] + 55, lip[1]), style="dashed")
     s.angle(lip, 0, turn, angle, radius=26)
+    s.label((lip[0] + 57, lip[1]), "angle as seen\nfrom the vane", "right")
     s.arrow((-160, 14), (-100, 14), jet)
     s.note((-70, -5), (-70, -18), bore)
     s.arrow((54, 35), (100, 35), vane, "tip")
@@ -403,10 +405,11 @@ def side_nozzle(d: Draw) -> Problem:
     s.note((245, -17), (245, -40), f"2: {second}")
     s.axes((-65, 75), size=(30, 30))
     return Problem(
-        f"Water enters a fitting along +x by a {first} opening, 1, at {v1} and {p1} gauge. Some "
-        f"leaves into the air as a {third} jet, 3, which points {angle} from +x towards +y. The "
-        f"rest goes on along +x by a {second} opening, 2, into a pipe. The fitting lies in a level "
-        "plane, the air is all round it, and no head is lost on either path.",
+        f"Water enters a fitting along +x by opening 1, of bore {first}, at {v1} and {p1} gauge. "
+        f"Some leaves into the air as jet 3, of diameter {third}, which points {angle} from +x "
+        f"towards +y. The rest goes on along +x by opening 2, of bore {second}, into a pipe. The "
+        "fitting lies in a level plane, the air is all round it, and no head is lost on either "
+        "path.",
         parts=[
             Part(
                 "How fast is the jet?",

@@ -336,7 +336,7 @@ def gravity_main(d: Draw) -> Problem:
     length = d.pick("1200..3000 by 200 m", "4000..10000 by 500 ft")
     bore = d.pick("150..300 by 50 mm", "6..12 by 2 in")
     rough = d.pick("0.05..0.15 by 0.05 mm", "0.002..0.006 by 0.002 in")
-    nu, growth = d.pick("1e-6 m²/s", "1.08e-5 ft²/s"), d.pick("1.6..2.4 by 0.2")
+    nu, growth = d.pick("1e-6 m²/s", "1.08e-5 ft²/s"), d.pick("4..6 by 0.5")
     area, scale = pi * bore**2 / 4, sqrt(2 * d.g * fall * bore / length)  # V√f
     flat = (2 * log10(rough / bore / 3.7)) ** -2
     factor = (2 * log10(rough / bore / 3.7 + 2.51 * nu / (scale * bore))) ** -2
@@ -422,7 +422,10 @@ def gravity_main(d: Draw) -> Problem:
                     f"Repeating settles on f = {d.show(factor_at(growth * flow, wider))} and D = "
                     f"{d.show(wider, 'mm')}.",
                 ],
-                {"On the same fall, a wider pipe also runs faster.": bore * sqrt(growth)},
+                {
+                    "On the same fall, a wider pipe also runs faster.": bore * sqrt(growth),
+                    "That keeps the old f. The wider pipe has a lower one.": bore * growth**0.4,
+                },
                 marks=5,
             ),
         ],

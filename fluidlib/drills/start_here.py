@@ -83,12 +83,12 @@ def sliding_plate(d: Draw) -> Problem:
             f"The dynamic viscosity is μ = ρν = {sg} × {d.water} × {d.show(nu, 'm²/s')} = "
             f"{d.show(viscosity, 'Pa·s')}.",
             f"The velocity grows evenly across the film, so du/dy = {speed} / "
-            f"{d.show(film, 'm')} = {d.show(speed / film, '1/s')}.",
+            f"({d.show(film, 'm')}) = {d.show(speed / film, '1/s')}.",
             f"The shear stress is τ = μ du/dy = {d.show(stress, 'Pa')}.",
             f"F = τA = {d.show(stress, 'Pa')} × {area} = {d.show(force, 'N')}.",
         ],
         mistakes={
-            "The oil is lighter than water: its density is sg times water's.": force / sg,
+            "The oil's density is its specific gravity times water's.": force / sg,
             "The gradient is the plate's whole speed over the film's thickness.": force / 2,
         },
         sketch=s,

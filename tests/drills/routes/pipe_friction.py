@@ -59,7 +59,7 @@ def heated_oil(p, bore, length, speed, cold, hot, rough, sg):
     return drop / hydrostatics.pressure_at_depth(1, density), factor, drop * flow - after
 
 
-@plausible("0.013..0.02", "14..145 L/s", "1.5..15", "170..430 mm")
+@plausible("0.013..0.02", "14..145 L/s", "1.5..15", "240..620 mm")
 def gravity_main(p, fall, length, bore, rough, nu, growth):
     main = {"head_loss": fall, "length": length, "roughness": rough, "kinematic_viscosity": nu}
     flow = pipes.flow_for_head(diameter=bore, **main)
