@@ -18,9 +18,8 @@ def _street(s: Sketch, start: Point, end: Point, text: object, side: str) -> Non
     """A pipe in plan, with its arrow and its label at the middle."""
     (x0, y0), (x1, y1) = start, end
     s.line(start, end)
-    s.arrow(
-        *((x0 + part * (x1 - x0), y0 + part * (y1 - y0)) for part in (0.42, 0.58)), style="wall"
-    )
+    tail, tip = ((x0 + part * (x1 - x0), y0 + part * (y1 - y0)) for part in (0.42, 0.58))
+    s.arrow(tail, tip, style="wall")
     nudge = {"above": (0, 3), "below": (0, -3), "right": (3, 0)}.get(side, (0, 0))
     s.label(((x0 + x1) / 2 + nudge[0], (y0 + y1) / 2 + nudge[1]), text, side)
 
@@ -296,13 +295,13 @@ def hydrant(d: Draw) -> Problem:
     def stored(head: float) -> float:
         return sqrt((tower - head) / k_tower)
 
-    s = Sketch("A pump lifts water from a well to junction J, which is also piped to a tower.")
-    s.tank((0, -20), (50, 22), level=12)
+    s = Sketch("A pump in a well lifts water to junction J, which is also piped to a tower.")
+    s.tank((-6, -42), (50, 22), level=12)
     s.tank((270, 120), (330, 160), level=148)
     s.pipe((20, -8), (20, 55), (300, 55), (300, 120), bore=8)
     for x in 15, 25:
         s.line((x, -8), (x, 24))
-    s.pump((65, 55))
+    s.pump((20, -16))
     s.point((195, 55))
     s.label((195, 61), "J", "above")
     s.label((138, 61), k_main, "above")

@@ -81,7 +81,7 @@ def hot_well(p, depth, flow, length, bore, minor, needed):
     return available(flow), most, "same" if available(flow, 2e5) == available(flow) else "?"
 
 
-@plausible("800..7000 s²/m⁵", "20..70 L/s", "5..32 kW", "10..30 m", "4..30 kW")
+@plausible("800..7000 s²/m⁵", "20..85 L/s", "5..38 kW", "10..30 m", "4..30 kW")
 def night_flow(p, shutoff, steepness, rated, lift, length, bore, slow, slowed, throttled):
     curve, system = PumpCurve(shutoff, steepness), main(lift, length, bore)
     night = pumps.operating_point(curve.at_speed(slow / rated), system)

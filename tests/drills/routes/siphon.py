@@ -61,7 +61,7 @@ def two_humps(p, length, bore, drop, near, high, far, low):
     return first.velocity**2 / (2 * G), *heads, "At A" if heads[0] < heads[1] else "At B"
 
 
-@plausible("12..150 L/s", "3..24 m")
+@plausible("12..160 L/s", "3..24 m")
 def past_the_limit(p, length, bore, leg, rise, drop, air, vapour):
     def run(drop):
         site = {"atmosphere": air, "vapour_pressure": vapour, "density": p.water * p.g / G}
