@@ -5,6 +5,7 @@ import pytest
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.plan import load_plan, set_due
+from tests.course.content import ROOT
 
 PLAN = """\
 format = 1
@@ -82,6 +83,12 @@ def test_a_plan_is_read_in_full_names_on_the_courses_clocks(course, encoding):
 def test_a_fault_is_refused_by_its_line(course, right, wrong, line, words):
     with pytest.raises(CourseError, match=rf"term.toml, line {line}: .*{words}"):
         planned(course, PLAN.replace(right, wrong))
+
+
+def test_the_manuals_example_is_a_plan(course):
+    page = (ROOT / "docs" / "routes.md").read_text(encoding="utf-8")
+    plan = planned(course, page.partition("```toml")[2].partition("```")[0])
+    assert [each.weight for each in plan.assignments.values()] == [2, 1, 1]
 
 
 def test_a_due_date_is_edited_in_place(course):
