@@ -22,6 +22,7 @@ GO = {
     "rig.py": "import tools.gauges\nSHEET = 'gauges.cal'",
     "gauges.cal": "named by a module",
     "tools/gauges.py": "ZERO = 0",
+    "pump.csv": "read by a right answer",
     "optional.py": "def plot(): ...",
     "salt_solution.csv": "named, whatever it is called",
 }
@@ -33,7 +34,9 @@ STAY = {
     **dict.fromkeys(["Untitled1.ipynb", "try.ipynb", f"{NAME}-Copy1.ipynb"], SCRATCH),
     "scratch.py": RIGHT["pipe_velocity"],
     "Answers.json": "{}",
+    "worked/brief one.pdf": "of the same name as one that goes",
 }
+UNSEEN = {"solver.py": "", "truth.csv": "2000"}
 
 
 @pytest.fixture(scope="module")
@@ -65,10 +68,14 @@ def press_generate(course):
 @pytest.fixture
 def littered(course):
     source = course.folder("source", NAME)
-    put(source, GO | STAY)
+    put(source, GO | STAY | UNSEEN)
     master = nbformat.read(source / f"{NAME}.ipynb", 4)
     task = "See [the brief](brief%20one.pdf), salt_solution.csv and `run_*.txt`."
     master.cells += [new_markdown_cell(task), new_code_cell("import math, rig")]
+    uses = "import solver\n    open('pump.csv')\n    return volume"
+    tests = "open('truth.csv')\nassert litres(2)"
+    for cell in master.cells:
+        cell.source = cell.source.replace("return volume", uses).replace("assert litres(2)", tests)
     nbformat.write(master, source / f"{NAME}.ipynb")
     shutil.copyfile(source / f"{NAME}.ipynb", source / f"{NAME}_v2.ipynb")
     return course
@@ -77,7 +84,7 @@ def littered(course):
 def test_data_and_helpers_go_and_each_file_that_stays_is_named(littered, run):
     printed = run(littered, "build")
     assert held_in(littered.folder("release", NAME)).keys() == {*GO, "checks.json", f"{NAME}.ipynb"}
-    assert not [name for name in STAY if f"do not get {NAME}/{name}:" not in printed]
+    assert not [name for name in STAY | UNSEEN if f"do not get {NAME}/{name}:" not in printed]
     given = {name for name in select(littered).files if name.startswith("exercises/")}
     assert given == {f"exercises/{NAME}/{name}" for name in (*GO, "checks.json", f"{NAME}.ipynb")}
 

@@ -3,7 +3,8 @@
 Of the files beside a notebook, these go, and no others:
 
 - whatever the students' notebooks name or import, and whatever a module that goes does;
-- data, modules and further notebooks, unless the name or a function in it tells of answers.
+- data, modules and further notebooks, unless something ties the file to the answers: its name, a
+  function in it, or that only what students never see makes use of it.
 
 Even then a program's leftover never goes, nor a file that holds a marked solution or a reference.
 The wheel is built by this rule too, so this module needs nothing but the standard library.
@@ -29,10 +30,11 @@ _LEFTOVER = re.compile(
     re.IGNORECASE,
 )
 _TELLS_OF_ANSWERS = re.compile(
-    r"(?<![a-z])(solutions?|solved|answers?|marks|marking|grades|gradebook|roster)(?![a-z])"
+    r"(?<![a-z])(solutions?|solved|answers?|marks|marking|grades|gradebook|roster|hidden|private)(?![a-z])"
     r"|(?<![a-z])reference[^/]*\.py",
     re.IGNORECASE,
 )
+_MARKERS_ONLY = re.compile(r"BEGIN (HIDDEN TESTS|MARK SCHEME).*?END \1", re.DOTALL)
 _HOLDS_ANSWERS = re.compile(
     rb"BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)"
     rb"|fluidlib\.(grading|teaching\.release)(\.| import )reference"
@@ -75,9 +77,14 @@ def notebooks_in(folder: Path) -> list[Path]:
     ]
 
 
-def choose(offered: Mapping[str, Path], notebooks: Iterable[Path]) -> Choice:
-    """Apply the rule to the files `offered` beside `notebooks`, which are the students' own."""
-    notebooks = list(notebooks)
+def choose(
+    offered: Mapping[str, Path], notebooks: Iterable[Path], masters: Iterable[Path] = ()
+) -> Choice:
+    """Apply the rule to the files `offered` beside `notebooks`, which are the students' own.
+
+    `masters` are the notebooks and the reference that those were made from.
+    """
+    notebooks, unseen = list(notebooks), _for_markers(offered, list(masters))
     choice = Choice({path.name: path for path in notebooks})
     for path in notebooks:
         if holds_answers(path.read_bytes()):
@@ -86,7 +93,10 @@ def choose(offered: Mapping[str, Path], notebooks: Iterable[Path]) -> Choice:
     while count != len(choice.files):  # a module that goes may name more
         count, text = len(choice.files), _text(choice.files.values())
         waiting = {name: path for name, path in offered.items() if name not in choice.files}
-        reasons = {name: _why_not(name, path, text, asked) for name, path in waiting.items()}
+        reasons = {
+            name: _why_not(name, path, text, asked, name in unseen)
+            for name, path in waiting.items()
+        }
         choice.files |= {name: waiting[name] for name, reason in reasons.items() if not reason}
         choice.left_out = {name: reason for name, reason in reasons.items() if reason}
     return choice
@@ -133,7 +143,7 @@ def _is_library_module(path: Path) -> bool:
     return not re.search(rb"(?m)^(@exercise\(|\s*### BEGIN SOLUTION\s*$)", path.read_bytes())
 
 
-def _why_not(name: str, path: Path, text: str, asked: set[str]) -> str | None:
+def _why_not(name: str, path: Path, text: str, asked: set[str], is_unseen: bool) -> str | None:
     if is_leftover(name):
         return "it looks like a backup or a copy"
     if name == "reference.py" or holds_answers(path.read_bytes()):
@@ -142,9 +152,19 @@ def _why_not(name: str, path: Path, text: str, asked: set[str]) -> str | None:
         return "it looks like a draft or a copy"  # those that go were given
     if _is_named(name, text):
         return None
+    if is_unseen:
+        return "only the solution, the reference or a hidden test uses it"
     if _DATA.fullmatch(path.suffix.lower()) or path.suffix == ".py" or name.startswith("data/"):
         return _doubt(name, path, asked)
     return "the students' notebook does not name it"
+
+
+def _for_markers(names: Iterable[str], masters: list[Path]) -> set[str]:
+    """Modules that the masters use, and data that marking does and a right answer does not."""
+    whole = _text(masters)
+    solved = _MARKERS_ONLY.sub("", _text(path for path in masters if path.suffix == ".ipynb"))
+    used = (name for name in names if _is_named(name, whole))
+    return {name for name in used if name.endswith(".py") or not _is_named(name, solved)}
 
 
 def _doubt(name: str, path: Path, asked: set[str]) -> str | None:
@@ -158,10 +178,13 @@ def _doubt(name: str, path: Path, asked: set[str]) -> str | None:
 def _is_named(name: str, text: str) -> bool:
     """By its own name, by a pattern such as run_*.txt or f"run_{n}.txt", or in an import."""
     file = PurePosixPath(name)
-    if re.search(rf"(?<![\w-]){re.escape(file.name)}(?!\.?\w)", text):
+    folders = (rf"""(?<![\w-]){re.escape(part)}[/\\"'`]""" for part in file.parts[:-1])
+    parts = [*folders, rf"(?<![\w-]){re.escape(file.name)}(?!\.?\w)"]
+    if all(re.search(part, text) for part in parts):
         return True
     module = re.escape(file.parts[0].removesuffix(".py"))
-    if file.suffix == ".py" and re.search(rf"(?m)^\s*(from|import( .*,)?) +{module}\b", text):
+    imported = rf"(?m)^\s*(from +{module}\b[\w.]* +import|import( .*,)? +{module})\b"
+    if file.suffix == ".py" and re.search(imported, text):
         return True
     patterns = re.findall(r"""["'`]([\w/ -]*(?:\*|\{\w+[^{}\n]*\})[\w/ -]*\.\w+)["'`]""", text)
     globs = (re.sub(r"\{.*\}", "*", pattern) for pattern in patterns)

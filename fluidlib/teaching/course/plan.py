@@ -135,7 +135,7 @@ class _Reader:
             weeks.append(self.week(place, entry, number, start + index * WEEK))
         if not any(week.number for week in weeks):
             raise self.file.fault(("week",), "the plan has no week. Start each with [[week]].")
-        title = self.words(("title",), top.get("title", self.course.course_id))
+        title = self.words(("title",), top.get("title", "")) or self.course.course_id
         drop_lowest = self.drop_lowest(top.get("drop_lowest", 0))
         excused = dict(self.excused(("excused",), top.get("excused", {})))
         return Plan(title, start, weeks, self.assignments, drop_lowest, excused, self.file)

@@ -28,6 +28,8 @@ def carry_over(path: Path, old: Course, start: date | None) -> Course:
     if path.expanduser().resolve().is_relative_to(old.root):
         raise CourseError(f"Put the new course beside {old.root}, not in it.")
     with empty_course(path, _settings(old)) as course:
+        if course.directory.db_url == old.directory.db_url:
+            raise CourseError(f"Both years would share a gradebook. Take db_url out of {CONFIG}.")
         for name in old.assignments():
             _copy(old.folder("source", name), course.folder("source", name))
         for name in _OWN_FOLDERS:

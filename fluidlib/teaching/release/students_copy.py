@@ -64,7 +64,8 @@ def students_copy(config: Config, source: Path, checks: bytes | None) -> Iterato
         folder = Path(directory.format_path(directory.release_directory, ".", source.name))
         offered = for_students.listing(source)
         offered.pop(cases.FILE_NAME, None)
-        choice = for_students.choose(offered, sorted(folder.glob("*.ipynb")))
+        masters = [*for_students.notebooks_in(source), *source.glob(reference.FILE_NAME)]
+        choice = for_students.choose(offered, sorted(folder.glob("*.ipynb")), masters)
         kept = {
             name for name in choice.files if (folder / name).is_file()
         }  # or the settings bar it
