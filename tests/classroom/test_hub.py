@@ -5,7 +5,9 @@ from playwright.sync_api import expect
 from traitlets.config import Config
 
 from fluidlib.errors import CourseError
+from fluidlib.teaching.jupyter.exchange_folder import publish
 from fluidlib.teaching.jupyter.hub import configure
+from fluidlib.teaching.release.selection import select
 from tests.classroom import local_hub
 from tests.classroom.helpers import NOTEBOOK
 from tests.classroom.local_hub import OUTSIDER, STUDENTS, TEACHER
@@ -138,6 +140,25 @@ def test_a_class_runs_on_a_real_hub_and_students_see_only_their_own(hub, browser
         assert page.goto(f"{hub.address}/user/{TEACHER}/formgrader").status == 403
         assert page.goto(f"{hub.address}/user/{student}/formgrader").status == 404
     expect(hub.log_in(browser, OUTSIDER).locator(".login_error")).to_be_visible()
+
+
+@pytest.mark.browser
+def test_a_student_on_a_real_hub_gets_the_open_weeks_and_hands_in(course, unavailable, browser):
+    if reason := local_hub.why_not():
+        unavailable(reason)
+    weeks = f'[[week]]\nlessons = [0]\nassignments = [{{ name = "{NAME}", due = 2027-01-18 }}]'
+    plan = f"start = 2027-01-11\n{weeks}\n"
+    (course.root / "term.toml").write_text(plan, encoding="utf-8")
+    with local_hub.running_hub(course) as hub:
+        page, work = hub.log_in(browser, ONE), hub.home(ONE) / "fluidlib-work"
+        expect(page.locator(".jp-MarkdownViewer")).to_contain_text("18 Jan 2027")
+        assert [path.stem for path in work.glob("notebooks/*.ipynb")] == ["00_start_here"]
+        (hub.course.root / "term.toml").write_text(f"{plan}[[week]]\nlessons = [16]\n")
+        publish(hub.course, select(hub.course, 2))
+        menu(page, "Nbgrader", "Assignment List")
+        page.locator("#fetched_assignments_list").get_by_role("button", name="Submit").click()
+        expect(page.locator("#submitted_assignments_list")).to_contain_text(NAME)
+        wait_until((work / "notebooks" / "16_hydrostatic_forces.ipynb").is_file)
 
 
 def test_hub_will_not_start_while_students_could_read_the_course(tmp_path):
