@@ -47,6 +47,10 @@ def select(course: Course | None = None, week: int | None = None) -> Selection:
         paths |= {f"exercises/{name}/{inside}": path for inside, path in choice.files.items()}
         notes += _told(folder, choice.left_out)
     files = {place: path.read_bytes() for place, path in paths.items()}
+    if course and (course.root / "problems").is_dir():
+        from fluidlib.teaching.release.problems import bank  # slow to import
+
+        files |= bank.for_students(course, [each.name for each in lessons])
     editions = {place: hashlib.sha256(content).hexdigest() for place, content in files.items()}
     term = _term(course, plan, week, editions) if course and plan else Term(editions)
     selection = Selection(

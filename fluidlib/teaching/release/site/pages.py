@@ -16,7 +16,7 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.course import material
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.release.selection import Selection
-from fluidlib.teaching.release.site import library, notebooks, prose
+from fluidlib.teaching.release.site import library, notebooks, problems, prose
 
 
 @dataclass
@@ -49,6 +49,7 @@ def gather(selection: Selection) -> Site:
                 site.pages.append(Page("Lessons", name, notebooks.lesson(path)))
             else:
                 site.pages.append(Page("Assignments", name, notebooks.assignment(path)))
+    problems.add_pages(site, selection.course)
     if selection.term.rows:
         site.pages.insert(0, Page("The term", "term", prose.markdown(selection.term.page())))
     for name in material.STUDENT_PAGES:
