@@ -122,13 +122,16 @@ def windows_limits_paths() -> bool:
     return not (enabled and enabled() & 0xFF)
 
 
+def application_folder() -> Path:
+    return Path(os.environ.get("LOCALAPPDATA") or Path.home() / ".local" / "share", "fluidlib")
+
+
 def place_for_environment(root: Path) -> Path:
     """.venv, or the user's own application folder where no environment can live in `root`."""
     longest = 259 if windows_limits_paths() else 1023
     if len(str(root / ".venv")) + LONGEST_INSIDE <= longest and os.pathsep not in str(root):
         return root / ".venv"
-    home = os.environ.get("LOCALAPPDATA") or Path.home() / ".local" / "share"
-    return Path(home, "fluidlib", hashlib.sha256(os.fsencode(root)).hexdigest()[:8])
+    return application_folder() / hashlib.sha256(os.fsencode(root)).hexdigest()[:8]
 
 
 VENV = place_for_environment(ROOT)
@@ -422,12 +425,49 @@ def prepare(extras: "set[str]") -> None:
         sys.exit(f"\nThe set-up failed. {failure.advice()}, and run this again.")
 
 
-def hand_over(arguments: "list[str]") -> int:
+# A later week's bundle
+
+
+def term_of(folder: Path) -> "tuple[str, int]":
+    """Which course a bundle is of, and its last week. One with no plan is of none."""
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        term = json.loads((folder / "term.json").read_bytes())
+        if term["course"].isalnum():
+            return term["course"], int(term["week"])
+    return "", 0
+
+
+def earlier_bundle() -> "Path | None":
+    """The folder that this term was begun in, with this bundle added to it, if this is a later one.
+
+    Windows and macOS unzip into a new folder, which would lack the packages and the student's work.
+    """
+    course, week = term_of(ROOT)
+    if not course:
+        return None
+    note, added = application_folder() / f"term-{course}", ROOT / ".added"
+    earlier = Path(os.fsdecode(note.read_bytes())) if note.is_file() else ROOT
+    is_in_use = STAMP.exists() or (ROOT / "work").exists()
+    if not is_in_use and earlier != ROOT and term_of(earlier)[0] == course:
+        if term_of(earlier)[1] < week:
+            litter = shutil.ignore_patterns(".*", "term.json")
+            shutil.copytree(ROOT, earlier, ignore=litter, dirs_exist_ok=True)
+            added.touch()
+            shutil.copyfile(ROOT / "term.json", earlier / "term.json")  # last, as it says "done"
+        if added.exists():
+            return earlier
+    with suppress(OSError):
+        note.parent.mkdir(parents=True, exist_ok=True)
+        note.write_bytes(os.fsencode(ROOT))
+    return None
+
+
+def hand_over(arguments: "list[str]", python: Path = PYTHON) -> int:
     """Run the environment's Python as if the environment were activated."""
-    os.environ["PATH"] = str(PYTHON.parent) + os.pathsep + os.environ.get("PATH", "")
-    command = [str(PYTHON), *arguments]
+    os.environ["PATH"] = str(python.parent) + os.pathsep + os.environ.get("PATH", "")
+    command = [str(python), *arguments]
     if os.name == "posix":
-        os.execv(PYTHON, command)
+        os.execv(python, command)
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the child to answer
     return subprocess.call(command)
 
@@ -443,6 +483,13 @@ def main(arguments: "list[str]") -> int:
         # "auto" counts a core's two threads as one. loadscope keeps the cells of a notebook in
         # one process, as nbval needs.
         return hand_over(["-m", "pytest", "-n", "logical", "--dist", "loadscope", *arguments[1:]])
+    try:
+        earlier = earlier_bundle()
+    except OSError as error:
+        sys.exit(f"This week could not be added to your course: {error}. Mend that, and try again.")
+    if earlier:
+        say(f"This week is added to your course in {earlier}. You may delete {ROOT}.")
+        return hand_over([str(earlier / "run.py"), *arguments], Path(sys.executable))
     extras = {"cluster"} if any(word.startswith("--scheduler") for word in arguments) else set()
     prepare(extras | COMMAND_EXTRAS.get("".join(arguments[:1]), set()))
     return hand_over(["-P", "-m", "fluidlib", *(arguments or ["lab"])])
