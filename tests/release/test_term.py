@@ -161,7 +161,7 @@ def test_a_later_week_adds_to_a_students_folder_and_leaves_their_work(civil, run
     take(civil, run, 1, tmp_path)
     work = tmp_path / "work"
     page = (work / "term.md").read_text(encoding="utf-8")
-    assert f"]({TASK}) | Mon 18 Jan 2027, 17:00 GMT | Not run yet" in page
+    assert f"]({TASK})<br>Due Mon 18 Jan 2027, 17:00 GMT | Not run yet" in page
     notebook = nbformat.read(work / TASK, 4)
     checks = [cell for cell in notebook.cells if cell.source.startswith("check(")]
     checks[0].update(execution_count=3, outputs=[new_output("stream", text="right")])

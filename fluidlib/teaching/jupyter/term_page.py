@@ -25,19 +25,16 @@ def write_page(work: Path, term: Term | None) -> bool:
         path.unlink(missing_ok=True)
         return False
     places = [item.path for row in term.rows for item in row.assignments if item.path]
-    progress = {place: _progress(work / place, term, work) for place in places}
+    progress = {place: _progress(work, place, term) for place in places}
     if (page := f"{_OURS}\n{term.page(progress)}{_FOOT}".encode()) != present:
         write_whole(path, page)
     return True
 
 
-def _progress(notebook: Path, term: Term, work: Path) -> str:
-    """Over each of the assignment's notebooks that was handed out."""
-    parts = [
-        p
-        for p in sorted(notebook.parent.glob("*.ipynb"))
-        if p.relative_to(work).as_posix() in term.editions
-    ]
+def _progress(work: Path, place: str, term: Term) -> str:
+    """Over each notebook that was handed out in the same folder as the one at `place`."""
+    found = sorted((work / place).parent.glob("*.ipynb"))
+    parts = [path for path in found if path.relative_to(work).as_posix() in term.editions]
     try:
         results = [result for part in parts for result in _results(cells_of(part))]
     except (CourseError, OSError):

@@ -64,13 +64,13 @@ class Term:
             raise CourseError(f"{folder / FILE} is damaged. Unzip the course again.") from None
         raise CourseError(f"{folder / FILE} is from a newer fluidlib. Upgrade fluidlib to use it.")
 
-    def page(self, progress: Mapping[str, str] | None = None) -> str:
+    def page(self, progress: Mapping[str, str]) -> str:
         """The term in markdown, with what `progress` says of each assignment by its path."""
         return f"# {_plain(self.title)}\n\n{self.table(progress)}"
 
     def table(self, progress: Mapping[str, str] | None = None, up: str = "") -> str:
         """`up` leads from where it is shown to the top of the student's folder."""
-        heads = ["Week", "Lessons", "Assignment", "Due", *["Your checks"] * (progress is not None)]
+        heads = ["Week", "Lessons", "Assignment", *["Your checks"] * (progress is not None)]
         lines = [heads, ["---"] * len(heads)]
         for row in self.rows:
             name = [f"*{_plain(row.name)}*"] if row.name else []
@@ -79,8 +79,11 @@ class Term:
                 "<br>".join([*name, *(lesson.link(up) for lesson in row.lessons)]),
             ]
             for item in row.assignments or [Item("")]:
-                title = item.link(up) + (item.share and f" ({item.share})")
-                lines.append([*first, title, item.due, (progress or {}).get(item.path, "")])
+                due, share = item.due and f"Due {item.due}", item.share and f"Worth {item.share}"
+                task = "<br>".join(
+                    filter(None, [item.link(up), ". ".join(filter(None, [due, share]))])
+                )
+                lines.append([*first, task, (progress or {}).get(item.path, "")])
                 first = ["", ""]
         text = "".join(f"| {' | '.join(line[: len(heads)])} |\n" for line in lines)
         if self.drop_lowest:

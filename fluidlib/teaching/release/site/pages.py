@@ -51,7 +51,8 @@ def gather(selection: Selection) -> Site:
                 site.pages.append(Page("Assignments", name, notebooks.assignment(path)))
     problems.add_pages(site, selection.course)
     if selection.term.rows:
-        site.pages.insert(0, Page("The term", "term", prose.markdown(selection.term.page())))
+        html = prose.markdown(f"# Weeks and due dates\n\n{selection.term.table()}")
+        site.pages.insert(0, Page("The term", "term", html))
     for name in material.STUDENT_PAGES:
         html = prose.markdown(_text(material.course_folder() / name))
         site.pages.append(Page("Guides", name.removesuffix(".md"), html))
