@@ -14,7 +14,8 @@ from sphinx.application import Sphinx
 from sphinx.parsers import Parser
 from sphinx.util.docutils import docutils_namespace
 
-from fluidlib.teaching.release.site.pages import Site, anchor
+from fluidlib.teaching.release.site.contents import Site
+from fluidlib.teaching.release.site.pages import anchor
 
 _TITLE = "Fluid mechanics and pipe hydraulics"
 _WELCOME = """\

@@ -6,7 +6,6 @@ import posixpath
 import re
 import tempfile
 from base64 import b64decode
-from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote, unquote, unquote_to_bytes, urlsplit
 
@@ -17,25 +16,7 @@ from fluidlib.teaching.course import material
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.release.selection import Selection
 from fluidlib.teaching.release.site import library, notebooks, problems, prose
-
-
-@dataclass
-class Page:
-    """One page. `name` is its place in the site, less ``.html``."""
-
-    section: str
-    name: str
-    html: str
-
-
-@dataclass
-class Site:
-    """The pages in reading order, the other files by their place, and notes for its maker."""
-
-    selection: Selection
-    pages: list[Page] = field(default_factory=list)
-    files: dict[str, bytes] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+from fluidlib.teaching.release.site.contents import Page, Site
 
 
 def gather(selection: Selection) -> Site:

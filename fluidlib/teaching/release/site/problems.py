@@ -14,7 +14,7 @@ from fluidlib.teaching.course.lessons import all_lessons
 from fluidlib.teaching.release.problems import bank
 
 if TYPE_CHECKING:
-    from fluidlib.teaching.release.site.pages import Site
+    from fluidlib.teaching.release.site.contents import Site
 
 _VARIANTS = 10  # of each problem, in each system of units
 _UNITS = (
@@ -26,7 +26,7 @@ _UNITS = (
 
 def add_pages(site: "Site", course: Course | None) -> None:
     """Follow the site's lessons with their problems, and link each lesson to its own."""
-    from fluidlib.teaching.release.site.pages import Page
+    from fluidlib.teaching.release.site.contents import Page
 
     known, added, after = all_lessons(course), [], 0
     for place, page in enumerate(site.pages):
