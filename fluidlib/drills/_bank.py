@@ -78,8 +78,12 @@ def own_files(folder: Path) -> list[Path]:
 
 def load(path: Path) -> ModuleType:
     """Run a lecturer's file of problems."""
+    try:
+        source = path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise ValueError(f"{path.name} must be saved in UTF-8") from None
     module = ModuleType(f"fluidlib_own_problems_{path.stem}")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module  # a dataclass in the file looks itself up there
-    exec(compile(path.read_bytes(), path, "exec"), vars(module))
+    exec(compile(source, path, "exec"), vars(module))
     return module
