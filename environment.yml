@@ -25,6 +25,7 @@ dependencies:
       - nh3>=0.2.18
       - numpy>=2.0
       - openpyxl>=3.1
+      - packaging>=23
       - pillow>=10.3
       - pint>=0.24.4
       - psutil>=6.0
