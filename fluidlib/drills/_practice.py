@@ -1,5 +1,6 @@
 """All of a lesson's problems in one cell."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -54,8 +55,7 @@ def practice(lesson: str) -> Practice:
     """
     topic = _bank.topic_of(lesson)
     modules = [_bank.module_of(topic)] if topic in _bank.topics() else []
-    folder = Path("../problems" if Path("../fluidlib_course.json").is_file() else "problems")
-    modules += [_bank.load(path) for path in _bank.own_files(folder) if _bank.belongs(path, lesson)]
+    modules += map(_bank.load, _lecturers(lesson))
     setters = {name: one for module in modules for name, one in _bank.setters(module).items()}
     if not setters:
         raise ValueError(
@@ -63,3 +63,11 @@ def practice(lesson: str) -> Practice:
             "such as '04_meters'."
         )
     return Practice(list(setters.values()))
+
+
+def _lecturers(lesson: str) -> list[Path]:
+    """A notebook that stands alone has its files in a folder beside/, on the path for imports."""
+    homes = [Path(entry) for entry in sys.path if Path(entry).name == "beside"]
+    homes += [Path("..")] if Path("../fluidlib_course.json").is_file() else [Path()]
+    files = (path for path in _bank.own_files(homes[0] / "problems") if _bank.belongs(path, lesson))
+    return [path for path in files if b"drill" in path.read_bytes()]  # and not a student's script

@@ -72,7 +72,8 @@ class Sketch(Canvas):
         self, centre: Point, radius: float, fill: str = "solid", style: str | None = "wall"
     ) -> None:
         """A round body."""
-        self.shape(*self.arc(centre, radius, 0, 360)[:-1], fill=fill, style=style)
+        angles = range(0, 360, 5 if radius > 20 else 15)
+        self.shape(*(self.polar(centre, radius, a) for a in angles), fill=fill, style=style)
 
     def water(self, *points: Point, fluid: str = "water") -> None:
         """A region of fluid with these corners, and no outline."""

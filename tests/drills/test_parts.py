@@ -102,6 +102,7 @@ def test_practice_keeps_each_problems_answers_and_finds_the_lecturers(tmp_path, 
     source = "from fluidlib.drills import *\n@drill\ndef {}(d): return Problem('?', 1, 'm', [])"
     (tmp_path / "problems/01_more.py").write_text(source.format("mine"))
     (tmp_path / "problems/02_bernoulli.py").write_text(source.format("other"))
+    (tmp_path / "problems/01.py").write_text("raise SystemExit('a script of the student')")
     monkeypatch.chdir(tmp_path)
     practice = drills.practice("01_kinematics")
     titles = " ".join(title for title, _ in practice.chooser.options)
@@ -115,6 +116,11 @@ def test_practice_keeps_each_problems_answers_and_finds_the_lecturers(tmp_path, 
     assert practice.drill.answer.value == "3 m/s" and "mm" in practice.drill.question.value
     with pytest.raises(ValueError, match="no problems for 'metres'"):
         drills.practice("metres")
+
+    (tmp_path / "beside/problems").mkdir(parents=True)
+    (tmp_path / "beside/problems/kinematics.py").write_text(source.format("carried"))
+    monkeypatch.syspath_prepend(tmp_path / "beside")
+    assert "carried" in str(drills.practice("01_kinematics").chooser.options)
 
 
 @pytest.mark.parametrize("lesson", LESSONS[1:21])
