@@ -95,6 +95,8 @@ def _slides(blocks: Iterable[Block], heading: str, label: str = "") -> Iterator[
                 yield f"#slide([{heading}], label: [{label}], section: {section})"
                 room, section = _SLIDE_LINES, "none"
             body = "\n\n".join(map(_as_points, step))
+            if step[-1].kind == "caption" and _lines(first) >= _SLIDE_LINES:
+                body = f"#beside([{_set(first)}])[{_set(step[-1])}]"
             yield body if first.kind == "picture" else f"#together[{body}]"
             room = 0 if step[-1].kind == "caption" else room - lines
         is_under_picture = first.kind == "picture"

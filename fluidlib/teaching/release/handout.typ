@@ -18,7 +18,8 @@
   set table(stroke: (_, row) => (bottom: if row == 0 { 0.8pt } else { 0.4pt + luma(190) }))
   set table(inset: (x: 0.5em, y: 0.4em), align: left)
   show table: set par(justify: false)
-  show regex("\\d+:\\d\\d|[\\d.,]*\\d (%|°C|[a-zA-Z]{1,3}(/\\w+)?\\b)"): box // a time, or a number and its unit
+  // A time stays whole, and a number keeps its unit.
+  show regex("\\S{0,12}\\d(:\\d\\d| (%|°C|[a-zA-Z]{1,3}\\b))\\S{0,12}"): box
   show link: set text(blue)
   show math.equation.where(block: true): it => {
     let is_boxed = it.supplement in (none, [])
@@ -60,6 +61,11 @@
     block(width: 100%, align(center, box(width: natural.width * factor, image)))
   })
 }
+
+// A tall picture needs the slide's whole height, so its caption goes at the side.
+#let beside(picture, caption) = grid(
+  columns: (2fr, 1fr), rows: 100%, gutter: 1em, align: horizon, picture, caption,
+)
 
 #let fold(label, body) = block(width: 100%, stroke: (left: 2pt + blue), inset: (left: 1em, y: 0.3em), {
   block(sticky: true, text(blue, strong(label)))
