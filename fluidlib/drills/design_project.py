@@ -16,10 +16,11 @@ def daily_energy(d: Draw) -> Problem:
     demand = d.pick("12..40 by 2 L/s", "200..600 by 50 gpm")
     flow = d.pick("20..60 by 5 L/s", "300..900 by 50 gpm")
     head = d.pick("40..90 by 5 m", "130..300 by 10 ft")
-    efficiency = d.pick("0.66..0.82 by 0.02")
+    efficiency = d.pick("66..82 by 2 %")
     d.require(0.5 < demand / flow < 0.84)
     power, running = d.water * d.g * flow * head / efficiency, 86_400 * demand / flow
     energy = power * running
+    conversion = ", at 0.7457 kWh for each horsepower-hour," if d.us else ""
     return Problem(
         f"A town draws {demand} on average from a tank. The pump that refills it gives {flow} "
         f"against a head of {head}, with an efficiency of {efficiency}, and runs only as long as "
@@ -29,7 +30,7 @@ def daily_energy(d: Draw) -> Problem:
         working=[
             f"While it runs, P = ρgQh_p/η = {d.show(power, 'kW')}.",
             f"It runs for 24 h × {demand} / {flow} = {d.show(running, 'h')}.",
-            f"The product is {d.show(energy, 'kWh')}.",
+            f"The product{conversion} is {d.show(energy, 'kWh')}.",
         ],
         mistakes={
             "The pump stops when the day's water is in the tank.": power * 86_400,
@@ -60,9 +61,10 @@ def greatest_flow(d: Draw) -> Problem:
     s.label((160, 22), f"{bore} bore", "above")
     s.dimension((60, 0), (300, 0), length, offset=-14)
     return Problem(
-        f"A main {length} long and {bore} in bore is rated for {rating} of pressure head, and any "
-        f"surge comes on top of {held}. Its valve brings the velocity evenly to zero in {time}, "
-        "which is longer than a wave's round trip. What is the most that the main may carry?",
+        f"A main of {bore} bore is {length} long, and is rated for {rating} of pressure head. Any "
+        f"surge adds to a steady pressure head of {held} at its valve. The valve brings the "
+        f"velocity evenly to zero in {time}, which is longer than a wave's round trip. What is "
+        "the greatest flow that it can stop within the rating?",
         flow,
         d.unit("L/s"),
         working=[

@@ -135,7 +135,7 @@ def pump_house(d: Draw) -> Problem:
     s.arrow((-58, 0), (-6, 0), speed, "below")
     s.line((182, 0), (300, 0), style="dashed")
     s.dimension((300, 0), (300, 100), rise, offset=-16)
-    s.label((158, 100), f"{length} of {bore} pipe\n{elbows} elbows in all", "left")
+    s.label((158, 100), f"{length} of {bore} pipe\n{elbows} elbows (2 drawn)", "left")
     return Problem(
         f"Water runs at {speed} through {length} of pipe of {bore} bore, with f = 0.02, {elbows} "
         f"elbows of K = 0.6 each and a globe valve of K = {valve}. A gauge at the start shows "
@@ -195,7 +195,7 @@ def diffuser(d: Draw) -> Problem:
             "The loss comes off the rise, and is not added to it.": ideal + lost,
             "K goes with the velocity in the smaller pipe.": ideal - lost * (slow / fast) ** 2,
             "That is the loss alone. Slowing down raises the pressure.": lost,
-            "Velocity goes as the square of the ratio of diameters.": d.water
+            "Velocity goes inversely as the square of the diameter.": d.water
             * fast**2
             / 2
             * (1 - (small / large) ** 2)
@@ -231,8 +231,8 @@ def two_steps(d: Draw) -> Problem:
     s.dimension((290, -38), (290, 38), large, offset=-14)
     return Problem(
         f"Water at {fast} in a level pipe of {small} bore is to pass into one of {large}, either "
-        "by one sudden enlargement or by two. Between two, a middle pipe of bore D is long enough "
-        "for the flow to fill it. Neglect wall friction.",
+        "by one sudden enlargement or by two. With two, the pipe between them has a bore D, and is "
+        "long enough for the flow to fill it. Neglect wall friction.",
         parts=[
             Part(
                 "How much head would a single step lose?",

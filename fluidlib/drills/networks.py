@@ -7,6 +7,7 @@ from fluidlib.drills import Choice, Draw, Part, Problem, Sketch, drill
 FORMULAS = {
     "A pipe of a network": "H_start − H_end = kQ|Q|,  H = z + p/ρg",
     "Node rule": "flow in − flow out = demand",
+    "Loop rule": "Σ kQ|Q| = 0 round a loop",
     "Hardy Cross, counting clockwise": "ΔQ = −Σ kQ|Q| / Σ 2k|Q|",
 }
 
@@ -61,7 +62,7 @@ def crossroads(d: Draw) -> Problem:
             f"Q = {inflow} − {outflow} − {demand} = {d.show(answer, 'L/s')}.",
         ],
         mistakes={
-            "A flow towards J is against the arrow, and so negative.": -answer,
+            "Q is positive away from J, and negative towards it.": -answer,
             "The demand leaves the junction.": answer + 2 * demand,
             "The demand is missing.": answer + demand,
         },
@@ -91,8 +92,8 @@ def one_source(d: Draw) -> Problem:
     s.arrow((120, 110), (160, 110), "demand", "tip")
     s.arrow((240, 0), (240, -32), "demand", "tip")
     return Problem(
-        "One reservoir, A, feeds a loop of three pipes. Each pipe has a constant resistance, and "
-        "the demands at B and C are met whatever the pressure.",
+        "One reservoir, A, feeds a loop of three pipes. No pipe's resistance depends on its flow, "
+        "and the demands at B and C are met whatever the pressure.",
         parts=[
             Choice(
                 f"{change}. What happens to the flows and the head losses in the pipes?",
@@ -167,7 +168,7 @@ def street_pressure(d: Draw) -> Problem:
     answer = first - weight * (loss + rise)
     d.require(answer > 100e3)
 
-    s = Sketch("A main reaches junction P, and a street climbs from there to junction R.")
+    s = Sketch("A main reaches junction P, and a pipe climbs from there to junction R.")
     s.pipe((0, 0), (70, 0), (260, 70), (290, 70), bore=10)
     s.arrow((-36, 0), (-6, 0), supply, "tail")
     s.arrow((70, -6), (70, -38), demand, "tip")
@@ -180,19 +181,19 @@ def street_pressure(d: Draw) -> Problem:
     s.dimension((290, 0), (290, 70), rise, offset=-16)
     return Problem(
         f"A main brings {supply} to junction P, where the pressure is {first} gauge and {demand} "
-        f"is drawn off. The rest goes along a street of resistance {resistance} to junction R, "
+        f"is drawn off. The rest goes along a pipe of resistance {resistance} to junction R, "
         f"which is {rise} higher. Neglecting velocity heads, what is the gauge pressure at R?",
         answer,
         d.unit("kPa"),
         working=[
-            f"By the node rule the street carries {d.show(flow, 'm³/s')}, and loses kQ² = "
+            f"By the node rule that pipe carries {d.show(flow, 'm³/s')}, and loses kQ² = "
             f"{d.show(loss, 'm')}.",
             f"The pressure head is {d.show(first / weight, 'm')} at P. Less the loss and the "
             f"climb, it is {d.show(answer / weight, 'm')} at R.",
             f"p = ρg times that = {d.show(answer, 'kPa')}.",
         ],
         mistakes={
-            "The demand leaves at P, and never enters the street.": answer
+            "The demand leaves at P, and never enters the pipe to R.": answer
             + weight * (loss - resistance * supply**2),
             "Pressure head is H − z, and R is higher.": answer + weight * rise,
             "Climbing lowers the pressure.": answer + 2 * weight * rise,
@@ -220,9 +221,8 @@ def middle_reservoir(d: Draw) -> Problem:
     d.require(abs(middle - head) > 6 and onward > 0.04 and 25 < bottom < middle - 5 < top - 12)
 
     s = Sketch("Reservoirs A, B and C, from highest to lowest, are each piped to a junction J.")
-    s.pipe((30, 140), (30, 115), (160, 30), bore=8)
+    s.pipe((30, 140), (30, 115), (160, 30), (300, 8), bore=8)
     s.pipe((190, 110), (190, 85), (160, 30), bore=8)
-    s.pipe((160, 30), (300, 8), bore=8)
     for x, y, text in (0, 140, f"A: {top}"), (160, 110, f"B: {middle}"), (300, 0, "C: ?"):
         s.tank((x, y), (x + 60, y + 36), level=y + 26)
         s.label((x + 30, y + 38), text, "above")
@@ -304,13 +304,13 @@ def hydrant(d: Draw) -> Problem:
     s.pump((20, -16))
     s.point((195, 55))
     s.label((195, 61), "J", "above")
-    s.label((138, 61), k_main, "above")
+    s.label((142, 61), k_main, "above")
     s.label((294, 98), k_tower, "left")
     s.arrow((195, 50), (195, 24))
     s.label((198, 32), "demand", "right")
     s.line((54, 12), (330, 12), style="dashed")
     s.dimension((330, 12), (330, 148), tower, offset=-14)
-    s.dimension((150, 12), (150, 55), ground, "left")
+    s.dimension((92, 12), (92, 55), ground, "left")
     return Problem(
         f"A pump with the curve h_p = h_0 − aQ², where h_0 = {shutoff} and a = {steepness}, lifts "
         f"water from a well to a junction J, through pipes of total resistance {k_main}. J is also "

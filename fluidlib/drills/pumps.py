@@ -96,8 +96,8 @@ def moving_point(d: Draw) -> Problem:
                 ["The crossing moves up the system curve, so each pump passes less than one did."],
             ),
             Choice(
-                "The pump is set lower, on the same lengths of pipe. It cavitates in neither "
-                "place. What rises?",
+                "The pump is set lower, with the same lengths of pipe on each side of it. It does "
+                "not cavitate at either height. What rises?",
                 "The NPSH available, but not the flow.",
                 {
                     "The flow, but not the NPSH available.": "The lift is from surface to surface.",
@@ -178,7 +178,7 @@ def heating_loop(d: Draw) -> Problem:
     return Problem(
         f"A pump drives {full} of water round a closed loop, at a head of {head} and an "
         f"efficiency of {efficiency}. It is slowed until the flow is {wanted}. If the loop's "
-        "resistance stays the same, what shaft power does it then take?",
+        "resistance stays the same and the affinity laws hold, what shaft power does it then take?",
         answer,
         d.unit("kW"),
         working=[
@@ -379,7 +379,7 @@ def night_flow(d: Draw) -> Problem:
     return Problem(
         f"A pump has the curve h_p = h_0 − aQ², with h_0 = {shutoff} and a = {steepness}, at "
         f"{rated}. It lifts water {lift} between two open tanks, through {length} of pipe of "
-        f"{bore} bore with f = 0.02. Neglect minor losses, and that of the valve when it is open. "
+        f"{bore} bore with f = 0.02. Neglect minor losses, including the open valve's. "
         f"At night the pump is slowed to {slow}, with the valve open, and its efficiency is then "
         f"{slowed}.",
         parts=[

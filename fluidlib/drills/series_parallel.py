@@ -74,8 +74,8 @@ def shut_a_branch(d: Draw) -> Problem:
     s.label((320, 0), "lower")
     return Problem(
         "A long feeder from an upper reservoir forks at J into two pipes, A and B, which both run "
-        "to a lower reservoir. The levels are fixed. A valve in B is "
-        f"{'partly closed' if closes else 'opened further'}, and the flow settles again.",
+        "to a lower reservoir. The levels are fixed, and the flow is steady. The valve in B is "
+        f"then {'partly closed' if closes else 'opened further'}, and the flow settles again.",
         parts=[
             trend(
                 "What happens to the flow in the feeder?",

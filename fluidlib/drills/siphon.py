@@ -26,6 +26,8 @@ def _ridge(rise: object, drop: object = None, inlet: float = 9) -> Sketch:
     s.pipe(*route, bore=[inlet] * 3 + [9] * 3)
     _mouth(s, 35, 58, inlet)
     _mouth(s, 280, 0)
+    s.label((42, 43), "lake", "below")
+    s.label((253, 4), "pond", "left")
     s.point((140, 140))
     s.label((140, 131), "S", "below")
     s.line((0, 140), (118, 140), style="dashed")
@@ -179,10 +181,10 @@ def lowest_pond(d: Draw) -> Problem:
     s.label((140, 150), f"{leg} from the inlet", "above")
     s.note((222, 100), (240, 116), f"{length} in all\n{bore} bore")
     return Problem(
-        f"A siphon of {bore} bore and f = 0.02 is {length} long, with its summit {leg} from the "
-        f"inlet and {rise} above the lake. The atmosphere is {d.atmosphere}, and the summit must "
-        f"keep {least} absolute. With friction as the only loss (none at the entry or the exit),"
-        " how far below the lake may the "
+        f"A siphon of {bore} bore and f = 0.02 is {length} long, with its summit {leg} along the "
+        f"pipe and {rise} above the lake. The atmosphere is at {d.atmosphere}, and the summit must "
+        f"keep at least {least} absolute. Friction uses the whole drop, with no loss at the entry "
+        "or the exit, but the velocity head at the summit counts. How far below the lake may the "
         "pond's surface be?",
         whole * head,
         d.unit("m"),
@@ -246,6 +248,8 @@ def two_humps(d: Draw) -> Problem:
     s.pipe((25, 58), (25, 105), (110, 150), (170, 95), (240, 120), (312, 50), (312, 0), bore=9)
     _mouth(s, 25, 58)
     _mouth(s, 312, 0)
+    s.label((35, 43), "lake", "below")
+    s.label((288, 4), "pond", "left")
     s.line((74, 80), (355, 80), style="dashed")
     s.dimension((355, 20), (355, 80), drop, offset=-14)
     s.label((110, 158), f"A: {near} along,\n{high} up", "above")
@@ -254,8 +258,8 @@ def two_humps(d: Draw) -> Problem:
     return Problem(
         f"A siphon {length} long, of {bore} bore and f = 0.02, runs full from a lake to a pond "
         f"{drop} lower. Hump A is {near} along the pipe and {high} above the lake. Hump B is {far} "
-        f"along it and {low} above the lake. Count no loss but friction: none at the entry or the "
-        "exit.",
+        f"along it and {low} above the lake. Friction uses the whole drop, with no loss at the "
+        "entry or the exit.",
         parts=[
             Part(
                 "What is the velocity head in the pipe?",
@@ -306,7 +310,7 @@ def past_the_limit(d: Draw) -> Problem:
     s.note((222, 100), (240, 116), f"{length} in all\n{bore} bore")
     return Problem(
         f"A siphon from a mountain lake is {length} long, of {bore} bore and f = 0.02, with K = "
-        f"0.5 at its entry and 1 at its exit. Its summit is {leg} from the inlet and {rise} above "
+        f"0.5 at its entry and 1 at its exit. Its summit is {leg} along the pipe and {rise} above "
         f"the lake. The pond is {drop} below the lake, so far down that the water boils at "
         f"the summit. The atmosphere there is {air} and the vapour pressure {vapour}, both "
         "absolute. Neglect dissolved air.",
@@ -330,8 +334,8 @@ def past_the_limit(d: Draw) -> Problem:
                 marks=4,
             ),
             Part(
-                "A valve at the outlet is closed until the pipe only just runs full. How much head "
-                "does the valve then take, on top of the exit's loss?",
+                "A valve at the outlet is throttled until the boiling just stops and the pipe runs "
+                "full. How much head does the valve then take, on top of the exit's loss?",
                 lambda a: drop - whole * velocity_head(a),
                 d.unit("m"),
                 [
@@ -345,7 +349,7 @@ def past_the_limit(d: Draw) -> Problem:
                 tolerance=0.02,
             ),
             Choice(
-                "With no valve, what would a still lower pond do to the flow?",
+                "With no valve, what would an even lower pond do to the flow?",
                 "Nothing.",
                 {
                     "Raise it.": "The summit's pressure can fall no further.",
@@ -430,7 +434,7 @@ def drawdown(d: Draw) -> Problem:
                 marks=4,
             ),
             Part(
-                f"S must keep {least} absolute. How far may the lake fall?",
+                f"S must keep at least {least} absolute. How far may the lake fall?",
                 lambda b: (b - least) / weight / (1 - share),
                 d.unit("m"),
                 [

@@ -70,7 +70,8 @@ def what_softens_it(d: Draw) -> Problem:
         "round-trip time, 2L/c. Neglect friction. The water never boils.",
         parts=[
             Choice(
-                f"{change}, with the same bore and velocity. How does the peak surge compare?",
+                f"One thing is changed. {change}, with the same bore and velocity. How does the "
+                "peak surge compare?",
                 effects[right],
                 {effect: why for effect in effects if effect != effects[right]},
                 [why],
@@ -115,10 +116,10 @@ def logger(d: Draw) -> Problem:
     speed = rise / (d.water * wave)
 
     s = _main("V = ?", length)
-    s.gauge((270, 29), f"{steady}, then {peak},\nrepeating every {period}")
+    s.gauge((270, 29), f"jump: {steady} to {peak}\nperiod: {period}")
     return Problem(
-        f"A valve slams at the end of a water main, {length} from its reservoir. A logger at the "
-        f"valve jumps from {steady} to {peak}, and its trace then repeats every {period}. "
+        f"A valve slams shut at the end of a water main, {length} from its reservoir. A logger at "
+        f"the valve jumps from {steady} to {peak}, and its trace then repeats every {period}. "
         "Neglecting friction, how fast was the water running?",
         speed,
         d.unit("m/s"),
@@ -153,10 +154,10 @@ def downsurge(d: Draw) -> Problem:
     s.gauge((250, 29), steady)
     s.label((180, 8), f"{bore} bore, c = {wave}", "below")
     return Problem(
-        f"A level water main of {bore} bore runs at a gauge pressure of {steady}, and its waves "
-        f"travel at {wave}. The atmosphere is {d.atmosphere} and the vapour pressure {vapour} "
-        "absolute. Neglecting friction, what is the largest flow that a valve at its end can "
-        "stop instantly without the water boiling afterwards?",
+        f"A level water main of {bore} bore runs from a reservoir, at a gauge pressure of "
+        f"{steady}. Waves travel at {wave}. The atmosphere is at {d.atmosphere}, and the vapour "
+        f"pressure is {vapour} absolute. Neglecting friction, what is the largest flow that a "
+        "valve at the main's end can stop instantly without the water boiling afterwards?",
         flow,
         d.unit("L/s"),
         working=[
@@ -192,6 +193,7 @@ def gauge_on_the_way(d: Draw) -> Problem:
     s.gauge((225, 29), "G")
     s.dimension((225, 29), (300, 29), "", offset=8)
     s.label((268, 40), distance, "above")
+    s.line((0, 20), (60, 20), style="dashed")
     s.dimension((0, 20), (0, 90), level, offset=14)
     return Problem(
         f"A level main, {length} long, lies {level} below its reservoir's surface and carries "
@@ -369,7 +371,7 @@ def penstock(d: Draw) -> Problem:
                     f"Δp = ρcV = {d.show(surge, 'kPa')}.",
                 ],
                 {
-                    "That formula needs a closure longer than 2L/c.": 2 * momentum / quick,
+                    "2ρLV/t_c needs a closure longer than 2L/c.": 2 * momentum / quick,
                     "A rigid column gives a mean, not the peak.": momentum / quick,
                 },
                 marks=3,
@@ -417,7 +419,10 @@ def penstock(d: Draw) -> Problem:
                     "It is the same as the even fall's.": "The flow does not fall evenly.",
                     "It is lower than the even fall's.": "The flow is stopped in less time.",
                 },
-                ["Most of the velocity goes in the last part of the stroke, so more in one 2L/c."],
+                [
+                    "The peak depends on the most velocity that is removed within one round trip.",
+                    "The gate removes most of it late in the stroke, faster than an even fall.",
+                ],
             ),
         ],
         sketch=s,
