@@ -7,12 +7,12 @@ from fluidlib.checks.diagnosis.dimensions import called
 from fluidlib.checks.diagnosis.edit import FREE, FREE_TERM, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline, factors, is_product, is_sum
 from fluidlib.checks.diagnosis.quantities import DENSITY, GRAVITY, LENGTH, PRESSURE, PURE, VELOCITY
-from fluidlib.checks.diagnosis.syntax import setters, step_of
+from fluidlib.checks.diagnosis.syntax import step_of
 from fluidlib.checks.words import say
 
 
-def formula_edits(code: Outline) -> Iterator[Edit]:
-    """Every such edit of `code`."""
+def formula_edits(code: Outline, dearest: float) -> Iterator[Edit]:
+    """Every such edit of `code`. Some that cost more than `dearest` are not worked out."""
     for node in code.expressions:
         parent = code.parent[node]
         if not code.is_value(node) or code.is_count(node) or code.is_exponent(node):
@@ -27,7 +27,7 @@ def formula_edits(code: Outline) -> Iterator[Edit]:
         is_bracketed = is_product(node) and is_product(parent) and code.has(node, PURE)
         is_number = code.number(node) is not None
         if not (is_base or is_product(parent) or (is_number and isinstance(parent, ast.Compare))):
-            yield from _term(code, node)
+            yield from _term(code, node, dearest)
         if is_sum(parent):
             says = say("needless term", code.quote(node))
             yield edit(node, "0", "extra", 1.9, says)
@@ -37,7 +37,7 @@ def formula_edits(code: Outline) -> Iterator[Edit]:
             or is_bracketed
             or not (is_product(parent) or is_base or is_number)
         ):
-            yield from _sum(code, node)
+            yield from _sum(code, node, dearest)
         if not is_number:
             yield from _shape(code, node)
 
@@ -46,10 +46,7 @@ def _returned(code: Outline, node: ast.expr) -> Iterator[Edit]:
     """A variable that is returned as it is. Most faults in it belong where it was set."""
     for text in ("-_", "abs(_)"):
         yield edit(node, text, "sign", 2.3, say("sign", code.quote(node)))
-    if any(
-        getattr(step_of(each), "value", 0) == 1
-        for each in setters(code.text(node), *code.source.statements)
-    ):
+    if any(getattr(step_of(each), "value", 0) == 1 for each in code.setters(code.text(node))):
         for text in ("_ - 1", "_ + 1"):
             yield edit(node, text, "index", 1.6, say("counted wrong", code.quote(node)))
     for name in (name for name in code.variables(node) if not code.reads[name]):
@@ -91,7 +88,7 @@ def _factor(code: Outline, node: ast.expr) -> Iterator[Edit]:
         )
 
 
-def _term(code: Outline, node: ast.expr) -> Iterator[Edit]:
+def _term(code: Outline, node: ast.expr, dearest: float) -> Iterator[Edit]:
     """A whole product, or a value that stands alone."""
     quoted, doubt = code.quote(node), code.doubt(node)
     parent = code.parent[node]
@@ -117,7 +114,7 @@ def _term(code: Outline, node: ast.expr) -> Iterator[Edit]:
     extras += [(f"({name} * 9.81)", name) for name in names if code.has(name, DENSITY)]
     extras += [(f"{name} ** 2", name) for name in names if not code.reads[name]]
     is_elsewhere = code.is_elsewhere(node)
-    for text, name in extras:
+    for text, name in (each for each in extras if base <= dearest or not code.reads[each[1]]):
         says = say("missing factor", quoted, code.never_used(name))
         cost = base - 0.8 * (name in names and not code.reads[name])
         cost += 0.6 * (is_elsewhere and not code.has(name, PURE))
@@ -126,7 +123,7 @@ def _term(code: Outline, node: ast.expr) -> Iterator[Edit]:
             yield edit(node, f"_ {operator} {text}", "missing", cost, says)
 
 
-def _sum(code: Outline, node: ast.expr) -> Iterator[Edit]:
+def _sum(code: Outline, node: ast.expr, dearest: float) -> Iterator[Edit]:
     """A whole sum, or a value that might have been one."""
     quoted, names = code.quote(node), code.variables(node)
     base = 2.3 if is_sum(node) else 2.8
@@ -154,7 +151,7 @@ def _sum(code: Outline, node: ast.expr) -> Iterator[Edit]:
         unused = [name for name in names if not code.reads[name]]
         terms += [(f"{name} * {other}", name) for name in unused for other in names]
     habit = f"+{code.text(node)}"
-    for text, name in terms:
+    for text, name in (each for each in terms if base <= dearest or not code.reads[each[1]]):
         says = say("missing term", quoted, code.never_used(name))
         cost = base - 0.7 * (name in names and not code.reads[name])
         for operator in "+-":

@@ -5,7 +5,6 @@ import itertools
 import math
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -58,8 +57,8 @@ def _stuck(replay: Replay, loop: Any, grown: str | None) -> Iterator[Note]:
     if growing := growth(loop):
         yield Note(growing.lineno, say("grows in loop", loop.iter.id))
     elif isinstance(loop, ast.For):
-        with suppress(TypeError, OverflowError, IndexError):
-            count = len(replay.moments[-1].value(loop.iter))
+        if isinstance(items := replay.moments[-1].value(loop.iter), range):
+            count = -((items.start - items.stop) // items.step)  # `len` overflows in a browser
             yield Note(line, say("too many passes", f"{count:,}"))
     elif not tests:
         yield Note(line, say("no way out"))

@@ -66,6 +66,8 @@ class Outline:
         self._constants = [
             name for name, value in source.outside.items() if isinstance(value, int | float)
         ]
+        self.setters = functools.cache(lambda name: setters(name, *source.function.body))
+        self.variables = functools.cache(self._variables)
         self._locals = functools.cache(_locals)
         self.text, self.doubt = functools.cache(ast.unparse), functools.cache(self._doubt)
 
@@ -168,7 +170,7 @@ class Outline:
         """The statement above `node` that gives an argument another value, if there is one."""
         if self.source.function not in self.around(node):
             return None
-        found = setters(node.id, *self.source.function.body)
+        found = self.setters(node.id)
         return next((each for each in found if each.end_lineno < node.lineno), None)
 
     def counted_by(self, node: ast.Name) -> str:
@@ -220,7 +222,7 @@ class Outline:
             node = self.parent[node]
             yield node
 
-    def variables(self, node: ast.expr) -> list[str]:
+    def _variables(self, node: ast.expr) -> list[str]:
         """The names that could have been written at `node`."""
         found = []
         for scope in self.around(node):

@@ -1,6 +1,7 @@
 """Search for the likeliest one or two edits that make a student's function right."""
 
 import enum
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -31,8 +32,8 @@ MENDS_A_PART, LEAVES_A_MISTAKE = 2.2, 1.65
 class Depth(enum.Enum):
     """How far to search: the dearest single edit, and the lines that all the copies may run."""
 
-    CERTAIN = 1.65, 100_000  # to add to a fault that is proved
-    LIKELY = 3, 200_000  # to give a known mistake its line
+    CERTAIN = 1.65, 120_000  # to add to a fault that is proved
+    LIKELY = 2.25, 120_000  # to give a known mistake its line
     PAIRS = math.inf, 700_000
 
 
@@ -56,18 +57,25 @@ class Repair:
 
 def repairs(code: Outline, values: list[Plain], depth: Depth) -> list[Repair]:
     """The best repairs of a function that gave `values` on the cases."""
-    (dearest, lines), pairs = depth.value, depth is Depth.PAIRS
-    edits = [edit for edit in all_edits(code) if edit.cost <= dearest + NEAR * (dearest > 2)]
+    dearest, lines = depth.value
+    found = _searched(code, values, dearest, lines)
+    if found and (rivals := found[0].cost + NEAR) > dearest:  # most edits are dear, so they wait
+        return _searched(code, values, rivals, lines)
+    return found
+
+
+def _searched(code: Outline, values: list[Plain], dearest: float, lines: int) -> list[Repair]:
+    edits, pairs = all_edits(code, dearest), dearest == math.inf
     trials = Trials(Copies(code.source, edits, lines, SECONDS), code.problem, values)
     search = _Search(code, trials, edits)
     try:
         if trials.calibrate(code.loop_counts()):
-            search.mend((), min(GOOD, dearest))
-            if search.best >= GOOD and trials.copies.lines_left < 0.8 * lines:
+            search.mend((), GOOD if pairs else dearest)
+            if pairs and search.best >= GOOD and trials.copies.lines_left < 0.8 * lines:
                 # The function is slow to run, and two likely slips beat one unlikely one.
                 search.edits = [edit for edit in edits if edit.cost <= GOOD]
-            if pairs or search.found:
-                search.mend((), math.inf if pairs else GOOD + NEAR)
+            if pairs:
+                search.mend(())
             if pairs and search.best >= GOOD:
                 search.mend_two([name for name in code.arguments if not code.reads[name]])
     except Spent:
@@ -78,11 +86,15 @@ def repairs(code: Outline, values: list[Plain], depth: Depth) -> list[Repair]:
     return [search.named(each) for each in found if each.cost <= found[0].cost + NEAR]
 
 
-def all_edits(code: Outline) -> list[Edit]:
+def all_edits(code: Outline, dearest: float = math.inf) -> list[Edit]:
     """Every edit, and every habit undone wherever it occurs or along one line, cheapest first."""
-    makers = value_edits, formula_edits, bracket_edits, statement_edits
-    made = (edit for maker in makers for edit in maker(code))
-    edits = sorted((e for e in made if e.line not in code.source.blameless), key=lambda e: e.cost)
+    made = itertools.chain(
+        value_edits(code), formula_edits(code, dearest), bracket_edits(code), statement_edits(code)
+    )
+    edits = [
+        edit for edit in made if edit.cost <= dearest and edit.line not in code.source.blameless
+    ]
+    edits.sort(key=lambda edit: edit.cost)
     habits: dict[tuple[object, ...], list[Edit]] = defaultdict(list)
     for edit in (edit for edit in edits if edit.habit):
         is_own_text = edit.kind == "extra" or edit.habit in ("^", "//", "square")
