@@ -3,15 +3,14 @@
     python benchmarks/hints.py [FOLDER] [--only ps05] [--show false unnamed refused accepted]
 
 FOLDER holds one ``psNN.json`` an assignment: a list of answers, each with its ``exercise``, its
-``code``, its ``kind`` (concept, slip, double or right), ``errors`` in words and their ``lines``.
-A hint is *named* if a line that it blames first is a faulty one, or if it gives a known mistake.
-It is *false* if it blames a line and none that it names is faulty. Whether the words are apt is
-for a reader to say: ``--show all`` prints them.
+``code``, its ``kind`` (``right``, or any word for a sort of fault), ``errors`` in words and their
+``lines``. A hint is *named* if it names a faulty line, or gives a known mistake. It is *false* if
+it blames a line and none that it names is faulty. That is only a first sorting: whether the words
+are true is for a reader to say, and ``--show all`` prints them.
 """
 
 import argparse
 import contextlib
-import io
 import itertools
 import json
 import linecache
@@ -25,6 +24,7 @@ from pathlib import Path
 from typing import Any
 
 from fluidlib.checks import cases
+from fluidlib.checks.calls import hushed
 from fluidlib.checks.desk import try_out
 from fluidlib.checks.verdict import Verdict
 
@@ -36,7 +36,7 @@ def run_cell(text: str, space: dict[str, Any]) -> None:
     """Run a cell as a kernel does, keeping its source where tracebacks look for it."""
     name = f"<cell {next(CELLS)}>"
     linecache.cache[name] = (len(text), None, text.splitlines(keepends=True), name)
-    with contextlib.redirect_stdout(io.StringIO()):
+    with hushed():
         exec(compile(text, name, "exec"), space)
 
 
@@ -71,7 +71,7 @@ def score(answer: dict[str, Any], verdict: Verdict) -> str:
     mentioned = {int(n) for n in re.findall(r"[Ll]ine (\d+)", verdict.hint)}
     if blamed and not mentioned & set(answer["lines"]):
         return "false"
-    return "named" if verdict.mistake or set(blamed) & set(answer["lines"]) else "unnamed"
+    return "named" if verdict.mistake or mentioned & set(answer["lines"]) else "unnamed"
 
 
 def main() -> None:
@@ -108,6 +108,8 @@ def main() -> None:
     middle, late = (statistics.quantiles(wrong, n=20)[at] for at in (9, 18))
     mean = statistics.mean(wrong)
     print(f"wrong answers: median {middle:.2f} s, mean {mean:.2f} s, 95 % within {late:.2f} s")
+    quick = sum(seconds < 1 for seconds in wrong) / len(wrong)
+    print(f"within 1 s: {quick:.1%}, slowest {max(wrong):.2f} s")
 
 
 if __name__ == "__main__":

@@ -45,6 +45,11 @@ def test_a_slip_is_shown_and_mended_and_another_is_found_in_the_feedback(browser
             "Line 4, `return p / (density * G) + z + v**2 / 2 * G`: "
             "Python reads left to right, so this multiplies by `G`."
         )
+        which_way.fill(
+            WHICH_WAY.replace("    return (1", "    while z1:\n        z2 += 1\n    return (1")
+        )
+        run_all(page, notebook)
+        expect(outputs.nth(1)).to_contain_text("Nothing in the loop changes `z1`.", timeout=30_000)
         which_way.fill(WHICH_WAY.replace("2 * G", "(2 * G)"))
         run_all(page, notebook)
         expect(outputs.nth(1)).to_contain_text("which_way is right")

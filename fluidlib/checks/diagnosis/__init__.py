@@ -9,7 +9,6 @@ it. `story` chooses what to tell, and `facts` says what is known otherwise.
 
 import logging
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from typing import Any
 
 from fluidlib.checks.calls import Outcome, hushed, no_keyboard, observe_all
@@ -26,7 +25,7 @@ from fluidlib.checks.diagnosis.replay import Replay
 from fluidlib.checks.diagnosis.results import results
 from fluidlib.checks.diagnosis.search import Depth, Repair, repairs
 from fluidlib.checks.diagnosis.source import NoSource, Source
-from fluidlib.checks.diagnosis.story import Story, tell, tell_fault
+from fluidlib.checks.diagnosis.story import Story, tell, tell_fault, turned_mistake
 from fluidlib.checks.diagnosis.trials import EXACT
 from fluidlib.checks.symptoms import misfit
 from fluidlib.checks.verdict import Verdict, judge
@@ -137,6 +136,8 @@ class _Inquiry:
         story = tell(code, verdict, found, self.is_exact)
         if verdict.mistake or (story and (story.line or story.finding != "dimensions")):
             return story
+        if turned := turned_mistake(verdict, self.values):
+            return turned
         places = control.branches(replay, self.values), control.wrong_parts(code, self.values)
         fault = sign or (None if story else _first(*places))
         return tell_fault(code, verdict, fault) if fault else story
@@ -147,6 +148,10 @@ class _Inquiry:
 
     def _repairs(self, depth: Depth) -> list[Repair]:
         if self.may_search and self.code.problem.review is None:
-            with suppress(Unsafe):
+            try:
                 return repairs(self.code, self.values, depth)
+            except Unsafe:
+                pass
+            except Exception:  # what is proved must still be told
+                logging.getLogger(__name__).debug("No search", exc_info=True)
         return []

@@ -226,25 +226,31 @@ def _wrong_value(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> I
     elif name in ("exit", "quit"):
         yield Note(node.lineno, say("exits", name))
     elif owner and isinstance(items, list | tuple) and name in ("remove", "index", "pop"):
-        if name != "pop":
-            yield Note(node.lineno, say("not in list", name, quote(node.args[0]), quote(owner)))
-        elif items and node.args:
-            yield Note(
-                node.lineno,
-                say(
-                    "pop takes a place",
-                    quote(node.args[0]),
-                    shown(values[0]),
-                    quote(owner),
-                    len(items),
-                ),
-            )
-        else:
-            yield Note(node.lineno, say("is empty", name, quote(owner)))
+        yield from _not_among(moment, node, quote(owner), items, values)
     elif len(values) == 1 and hasattr(values[0], "__len__") and np.size(values[0]) == 0:
         yield Note(node.lineno, say("is empty", name, quote(node.args[0])))
     elif isinstance(error, ArithmeticError | ValueError):
         yield from list(arithmetic(moment, node)) or _refused(moment, node, values)
+
+
+def _not_among(
+    moment: Moment, node: ast.Call, owner: str, items: Any, values: list[Any]
+) -> Iterator[Note]:
+    name, line = called(node), node.lineno
+    if not (items and values):
+        yield Note(line, say("is empty", name, owner))
+        return
+    quoted, value = moment.replay.code.quote(node.args[0]), values[0]
+    if name == "pop":
+        yield Note(line, say("pop takes a place", quoted, shown(value), owner, len(items)))
+    elif described(value) == described(items[0]):
+        yield Note(line, say("not in list", name, quoted, shown(value), owner))
+    else:
+        yield Note(
+            line,
+            say("unlike the items", name, quoted, described(value), owner, described(items[0])),
+        )
+        yield from why_that_sort(moment, node.args[0])
 
 
 def _refused(moment: Moment, node: ast.Call, values: list[Any]) -> Iterator[Note]:

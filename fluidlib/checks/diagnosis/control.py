@@ -28,6 +28,8 @@ from fluidlib.checks.words import listed, say
 
 MAKE_NEW = {"sorted", "reversed", "round", "abs", "float", "int", "radians", "degrees", "sqrt"}
 MAKE_NEW |= {"lower", "upper", "strip", "replace"}
+REORDERING = {"set": "set has no order", "remove": "removes the first"}
+REORDERING |= dict.fromkeys(("sort", "sorted"), "sorts by")
 SHORT = 300  # moments: a call this short is replayed on every case
 
 
@@ -247,14 +249,14 @@ def wrong_lists(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
     name = getattr(last.result, "id", "")
     if name in code.arguments and not setters(name, *code.source.function.body):
         yield Fault("variable", [Note(last.statement.lineno, say("returned as given", name))])
-    elif isinstance(value, list) and sorted(map(str, _as_floats(value))) == sorted(
-        map(str, _as_floats(wanted))
-    ):
-        calls = [n for n in code.source.nodes if called(n) in ("set", "sort", "sorted")]
-        tests = [n for n in code.source.nodes if isinstance(n, ast.Compare)]
-        line = next((each.lineno for each in (*calls, *tests[: len(tests) == 1])), None)
-        more = say("set has no order") * (bool(calls) and called(calls[0]) == "set")
-        yield Fault("order", [Note(line, say("other order") + more)])
+    elif isinstance(value, list) and _items(value) == _items(wanted):
+        call = next((node for node in code.source.nodes if called(node) in REORDERING), None)
+        more = say(REORDERING[called(call)]) if call else ""
+        yield Fault("order", [Note(getattr(call, "lineno", None), say("other order") + more)])
+
+
+def _items(value: list[Plain]) -> list[str]:
+    return sorted(map(str, _as_floats(value)))
 
 
 def _as_floats(value: Plain) -> Plain:
@@ -281,28 +283,27 @@ def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
     groups = {case.group for case, mark in zip(problem.cases, marks, strict=True) if mark}
     is_apart = not groups & {case.group for case in wrong}
     is_special = len(wrong) > 2 and all(case.expected == wrong[0].expected for case in wrong)
-    branching = {each for each in code.source.nodes if isinstance(code.parent.get(each), ast.If)}
-    never = {each for each in branching if isinstance(each, ast.stmt)}.difference(
-        *ran[True], *ran[False]
-    )
-    never = {
+    guarded = [
+        node
+        for node in code.source.nodes
+        if isinstance(node, ast.stmt) and isinstance(code.parent.get(node), ast.If)
+        if node.lineno not in code.source.blameless
+    ]
+    never = set(guarded).difference(*ran[True], *ran[False])
+    # A test of the arguments alone may be a precaution, which no case need meet.
+    dead = [
         each
-        for each in never
-        if isinstance(each, ast.Return | ast.Assign) and each.lineno not in code.source.blameless
-    }
-    if (
-        is_special
-        and never
-        and (why := why_skipped(replay.moments[-1], dead := min(never, key=_line)))
-    ):
-        yield Fault("branch", [Note(dead.lineno, f"{say('never runs')} {why}")])
-    elif lines := set(map(_line, only)) - code.source.blameless:
+        for each in sorted(never, key=_line)
+        if isinstance(each, ast.Return | ast.Assign | ast.AugAssign)
+        if is_special or any(map(code.setters, reads(code.parent[each].test)))
+    ]
+    if dead and (why := why_skipped(replay.moments[-1], dead[0])):
+        yield Fault("branch", [Note(dead[0].lineno, f"{say('never runs')} {why}")])
+    elif lines := [each.lineno for each in only if each in guarded or isinstance(each, ast.Return)]:
         yield Fault("branch", [Note(min(lines), say("wrong branch"))])
     elif (is_apart or is_special) and any(each in ran[True] for each in ran[False]):
-        says = say("special case" if is_special else "missing branch")
-        yield Fault(
-            "branch", [Note(replay.moments[-1].statement.lineno if is_special else None, says)]
-        )
+        line = replay.moments[-1].statement.lineno if is_special else None
+        yield Fault("branch", [Note(line, say("special case" if is_special else "missing branch"))])
 
 
 def _line(node: Any) -> int:

@@ -257,6 +257,9 @@ def _out_of_range(moment: Moment, node: ast.Subscript, size: int, place: int) ->
         yield Note(line, say("past the end", quoted, size, "s" * (size > 1), size - 1, asked))
     else:
         yield Note(line, say("no items yet", quoted, asked))
+        if name in code.arguments and not code.setters(name):
+            yield Note(None, say("empty argument"))
+            return
     earlier = [m for m in moment.before() if m.frame is moment.frame]
     was_longer = (m for m in earlier if name in changes(m.statement))
     shrunk = next(

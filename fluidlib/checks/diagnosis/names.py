@@ -55,6 +55,8 @@ def _not_yet(moment: Moment, name: str, own: list[Any], is_called: bool) -> str:
     above = [each for each in own if each.lineno < here.lineno]
     if is_called and callable(outer):
         return say("hides function", name, where)
+    if above and isinstance(loop := above[-1], ast.For) and not why_skipped(moment, loop):
+        return say("idle loop", name, at(loop.lineno), moment.replay.code.quote(loop.iter))
     if above:
         lines = listed([at(each.lineno) for each in above[:3]])
         says = f"{say('not on this branch', name, lines)} {why_skipped(moment, above[-1])}".strip()
@@ -99,6 +101,8 @@ def _nowhere(moment: Moment, name: str, statements: list[Any], is_called: bool) 
     yield say("no such function") * is_called
     unused = [f"`{each}`" for each in code.arguments if not code.reads[each]]
     more = say("idle arguments", listed(unused, "or")) if unused else say("never set")
+    own = [f"`{each}`" for each in moment.values if each in lines and each not in code.arguments]
+    more = say("own variables", listed(own)) if 0 < len(own) < 6 and not unused else more
     yield f"{say('no argument')} {more}"
 
 

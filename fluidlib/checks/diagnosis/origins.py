@@ -181,7 +181,7 @@ def why_skipped(moment: Moment, statement: ast.stmt) -> str:
     code = moment.replay.code
     inner = statement
     for outer in code.around(statement):
-        ran = (m for m in moment.before() if m.statement is outer and m.frame is moment.frame)
+        ran = (m for m in (moment, *moment.before()) if m.statement is outer)
         if isinstance(outer, ast.If | LOOPS) and (at := next(ran, None)):
             if isinstance(outer, ast.For):
                 return say("no pass", code.source.at(outer.lineno))
@@ -298,6 +298,6 @@ def _overflow(moment: Moment, node: Any) -> Iterator[Note]:
     code = moment.replay.code
     loops = [n for n in (moment.statement, *code.around(moment.statement)) if isinstance(n, LOOPS)]
     if loop := next((each for each in loops if isinstance(each, ast.While)), loops and loops[0]):
-        yield Note(node.lineno, say("runs away", code.source.at(loop.lineno)))
+        yield Note(loop.lineno, say("runs away", code.source.at(node.lineno)))
     else:
         yield Note(node.lineno, say("overflow", _because(moment, node)))

@@ -14,7 +14,7 @@ from fluidlib.checks.diagnosis import quantities
 from fluidlib.checks.diagnosis.dimensions import Dimensions, called
 from fluidlib.checks.diagnosis.quantities import DENSITY, GRAVITY, PURE, VELOCITY, Powers
 from fluidlib.checks.diagnosis.source import Source
-from fluidlib.checks.diagnosis.syntax import LOOPS, setters
+from fluidlib.checks.diagnosis.syntax import LOOPS, reads, setters
 from fluidlib.checks.words import say
 
 SEQUENCES = {"range", "zip", "enumerate", "list", "sorted", "reversed", "print", "append"}
@@ -162,9 +162,18 @@ class Outline:
         return any(own == name and line < statement.lineno for own, line in self._locals(scope))
 
     def is_start(self, node: ast.expr) -> bool:
-        """True for the value that a variable is given before a loop that changes it."""
+        """True for the first value of a total, a record or a loop's test, but not of a guess."""
         later = [n for n in self.source.nodes if isinstance(n, LOOPS) and n.lineno > node.lineno]
-        return bool(name := self.target(node)) and bool(setters(name, *later))
+        name = self.target(node)
+        for statement in setters(name, *later):
+            value = getattr(statement, "value", None)
+            builds = isinstance(statement, ast.AugAssign) or called(value) in ("min", "max")
+            builds |= isinstance(value, ast.BinOp) and self.text(value.left) == name
+            holder = self.parent[statement]
+            is_tested = isinstance(holder, ast.While) and name in reads(holder.test)
+            if builds or is_tested or isinstance(holder, ast.If):
+                return True
+        return False
 
     def changed_before(self, node: ast.Name) -> Any:
         """The statement above `node` that gives an argument another value, if there is one."""

@@ -2,10 +2,14 @@
 
 from typing import NamedTuple
 
+from fluidlib.checks.calls import Plain
+from fluidlib.checks.compare import is_number
 from fluidlib.checks.diagnosis.edit import Edit, Fault, Note
 from fluidlib.checks.diagnosis.outline import Outline
 from fluidlib.checks.diagnosis.search import Repair
 from fluidlib.checks.diagnosis.source import shortened
+from fluidlib.checks.diagnosis.trials import EXACT
+from fluidlib.checks.symptoms import misfit
 from fluidlib.checks.verdict import Verdict
 from fluidlib.checks.words import listed, say, sentence
 
@@ -92,6 +96,17 @@ def tell_fault(
         place = code.source.place(line)
         story = story._replace(line=place.number, source=place.text.strip())
     return story
+
+
+def turned_mistake(verdict: Verdict, values: list[Plain]) -> Story | None:
+    """A known mistake that is also given the wrong sign."""
+    problem = verdict.problem
+    if verdict.finding == "wrong" and all(map(is_number, values)):
+        turned = [(-value, case) for value, case in zip(values, problem.cases, strict=True)]
+        for name, hint in problem.hints.items():
+            if misfit(problem, name, turned) <= EXACT:
+                return Story("mistake", f"{hint.text} {say('sign too')}", name)
+    return None
 
 
 def _in_several_places(code: Outline, found: list[Repair]) -> Story | None:

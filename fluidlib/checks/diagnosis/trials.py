@@ -14,6 +14,7 @@ from fluidlib.checks.diagnosis.facts import is_round, powers
 from fluidlib.checks.symptoms import misfit
 
 SHORTER_LOOPS = (14, 28)
+LINES_UNSEEN = 400  # that a call is taken to need, if the one that was seen failed
 EXACT = 0.3  # tolerances: g = 9.80665 stays inside, and most lucky repairs do not
 
 
@@ -48,11 +49,14 @@ class Trials:
     def _copies_agree(self) -> bool:
         most = 0
         for at in self.order[:4]:
-            value, original = self.copies.run((), self.problem.cases[at].arguments), self.values[at]
+            if not is_defined(original := self.values[at]):  # it may have run away for long
+                most = max(most, LINES_UNSEEN)
+                if self.copies.always:
+                    return False
+                continue
+            value = self.copies.run((), self.problem.cases[at].arguments)
             most = max(most, self.copies.last_lines)
-            if not is_defined(original) and self.copies.always:
-                return False
-            if is_defined(original) and self.problem.tolerance.distance(value, original) > 0.01:
+            if self.problem.tolerance.distance(value, original) > 0.01:
                 return False
         self.copies.most_lines = 3 * most + 800
         return True
@@ -126,7 +130,9 @@ class Trials:
 
     def is_nearly(self, edit: Edit) -> bool:
         """True when `edit` leaves only a constant factor wrong, or a tenth of the error."""
-        place = self._marks((), self.first).index(False)
+        if all(marks := self._marks((), self.first)):  # its length is wrong, and no item
+            return False
+        place = marks.index(False)
         ratios, is_steady, is_closer = [], True, True
         for at in self.order[:3]:
             with suppress(ArithmeticError, TypeError, IndexError, ValueError):
