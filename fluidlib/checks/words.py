@@ -62,6 +62,8 @@ WORDS = {
     "position for item": "`{0}` is a position in `{1}`, and not the item at that position.",
     "item for position": "`{0}` is an item of `{1}`, and not its position.",
     "sort direction": "check which way this sorts.",
+    "whole array": "this makes an array of whole numbers, which cuts the decimals off whatever is stored in it.",
+    "same item": "{0} is the same item on every pass of the loop.",
     # A formula
     "needless term": "should {0} be in this sum?",
     "sign": "check the sign of {0}.",
@@ -120,6 +122,7 @@ WORDS = {
     "unused": " Nothing uses `{0}`.",
     "loop goes on": "the loop carries on after this test has held, so a later pass replaces what it found.",
     "return in loop": "this is inside the loop, so the function ends the first time that it gets here.",
+    "needless test": "should the lines under this run only when {0} holds?",
     # Sorts of value, and parts of sentences
     "a number": "a number",
     "an array": "an array of {0}",
@@ -129,6 +132,7 @@ WORDS = {
     "since": ", since {0}",
     "here": " Here {0}.",
     "other cell": "line {0} of the cell that defines `{1}`",
+    "solver's record": "a solver's record of results, with the answer in its `{0}`",
     # A name with no value
     "no such name": "there is no `{0}`.",
     "near line": "{0} sets `{1}`.",
@@ -222,6 +226,8 @@ WORDS = {
     "cannot change": "{0} is {1}, whose items cannot be changed. Those of a list can.",
     "one place": "one place of {0} holds one number, and {1} is {2}.",
     "no key": "{0} has no key {1}.",
+    "emptied by calls": "Each call passes on a shorter list, and no test stops that when it is empty.",
+    "moved too soon": "this moves the index on after the test on {0} has passed, and before it is used.",
     # A call
     "no longer a function": "`{0}` is {1} here, so it cannot be called.",
     "name reused": "this reuses the name `{0}` for a variable, which hides the function. The variable needs another name.",
@@ -357,6 +363,7 @@ WORDS = {
     "wrong part": "the {0} value is wrong and the {1} is right, so look at what bears on the {0} alone: {2}.",
     "removes the first": " `remove` takes out the first item that matches, wherever the loop has got to.",
     "sorts by": " Check what this sorts by, and which way.",
+    "copy of item": "this changes only the variable `{0}`. The item in `{1}` stays as it was.",
     # Dimensions
     "misnamed": "check the units. `{0}` comes out as {1}.",
     "adds": "adds {1} to {0}",

@@ -59,6 +59,13 @@ ERRORS = [
     ("regime", "if re < 2000: |     return 'laminar'", 2, "no branch covers that case"),
     ("regime", "return laminar", 2, "needs quotes"),
     ("place", "for i, e in enumerate(items): |     if x <= e: |         return i", 2, "loop ends"),
+    ("total", "return items[0] + total(items[1:])", 2, "no test stops that"),
+    (
+        "total",
+        "i = 0 | while i < len(items): |     i += 1 |     x = items[i]",
+        4,
+        "before it is used",
+    ),
     ("distinct", "for i in range(len(items)): |     items.pop(0) |     items[i]", 3, "shorter"),
 ]
 EACH = "for x in items:"
@@ -71,6 +78,10 @@ CONTROL = [
     ("total", "s = 0 | for i in range(1, len(items)): |     s += items[i] | return s", 3, "from 0"),
     ("total", "s = items[0] | + sum(items[1:]) | return s", 3, "only inside brackets"),
     ("distinct", f"{EACH} |     if items.count(x) > 1: |         items.remove(x) | return items", 4, "loses its place"),
+    ("total", f"s = 0 | {EACH} |     if x > 0: |         s += x | return s", 4, "only when `x > 0`"),
+    ("total", f"s = 0 | {EACH} |     t = s + x | return t", 4, "earlier passes are lost"),
+    ("total", "s = 0 | for i in range(len(items)): |     s += items[0] | return s", 4, "same item"),
+    ("fastest", "v = np.array([0]) | v[0] = 4*flow/math.pi/min(diameters)**2 | return v[0]", 2, "whole numbers"),
     ("distinct", "return list(set(items))", 2, "keeps no order"),
     ("place", "for i, e in enumerate(items): |     if x <= e: |         return i |     else: |         return 9", 6, "every branch leaves"),
     ("regime", "return 'laminar' if re < 2000 else 'turbulent'", 2, "a rule of their own"),

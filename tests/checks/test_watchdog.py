@@ -70,6 +70,8 @@ def test_a_function_with_no_source_is_stopped_too():
     [
         "for i in range(60): |     busy()",
         "i = 0 | while i < 60: |     i += 1 |     busy()",
+        "i = go = 1 | while go: |     i += 1 |     busy() |     if i > 60: |         go = 0",
+        "import time | end = time.time() + 0.5 | while time.time() < end: |     pass",
     ],
 )
 def test_a_loop_that_is_on_its_way_outlasts_the_limit(loop):

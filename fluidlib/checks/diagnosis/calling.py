@@ -194,7 +194,7 @@ def _misfit(moment: Moment, node: ast.Call, function: Any, part: ast.expr, value
     if part in node.args[COUNTING.get(name, slice(0))] and isinstance(value, float):
         more = say("slash gives float") * (value.is_integer() and "/" in quoted)
         return say("needs whole", name, quoted, repr(float(f"{value:.4g}"))) + more
-    if name in ("max", "min") and len(node.args) > 1:
+    if function in (max, min) and len(node.args) > 1:
         return "" if is_scalar(value) else needs_number
     if name in OF_A_SEQUENCE and is_typed and not hasattr(value, "__iter__"):
         return say("needs list", name, quoted, described(value))
@@ -229,7 +229,7 @@ def _wrong_value(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> I
         yield from _not_among(moment, node, quote(owner), items, values)
     elif len(values) == 1 and hasattr(values[0], "__len__") and np.size(values[0]) == 0:
         yield Note(node.lineno, say("is empty", name, quote(node.args[0])))
-    elif isinstance(error, ArithmeticError | ValueError):
+    elif isinstance(error, ArithmeticError | ValueError | RuntimeError):
         yield from list(arithmetic(moment, node)) or _refused(moment, node, values)
 
 
@@ -260,7 +260,7 @@ def _refused(moment: Moment, node: ast.Call, values: list[Any]) -> Iterator[Note
     given = [
         f"{quote(part)} is {shown(value) if is_scalar(value) else _sized(value)}"
         for part, value in pairs
-        if not isinstance(part, ast.Constant)
+        if not isinstance(part, ast.Constant) and not callable(value)
     ]
     here = say("here", listed(given[:4])) if given else ""
     yield Note(node.lineno, say("refuses", called(node), message.rstrip("."), here))
@@ -269,7 +269,7 @@ def _refused(moment: Moment, node: ast.Call, values: list[Any]) -> Iterator[Note
     ):
         if not value > 0:
             why = why_zero if value == 0 else why_negative if value < 0 else why_not_real
-            yield from why(moment, part)
+            yield from (note for note in why(moment, part) if not note.says.startswith("Here"))
             return
 
 
@@ -282,7 +282,7 @@ def tried_by_solver(moment: Moment) -> Iterator[Note]:
     """If a solver called the function that failed, with the end of its range or its first guess."""
     code, own = moment.replay.code, moment.frame.f_code
     start = next((each for each in moment.replay.moments if each.frame is moment.frame), moment)
-    unknown = start.values.get(own.co_varnames[0]) if own.co_argcount else None
+    unknown: Any = start.values.get(own.co_varnames[0]) if own.co_argcount else None
     for earlier in moment.before() if is_numeric(unknown) else ():
         calls = [n for n in within(*header(earlier.statement)) if called(n) in SOLVERS]
         if calls and earlier.frame is not moment.frame:

@@ -35,7 +35,7 @@ SHORT = 300  # moments: a call this short is replayed on every case
 
 def overwritten_arguments(replay: Replay, _: Verdict) -> Iterator[Fault]:
     """An argument that is given a fixed value before anything has read it."""
-    code, found, used = replay.code, {}, set()
+    code, found, used = replay.code, dict[str, ast.Assign](), set[str]()
     for statement in code.source.function.body:
         if isinstance(statement, ast.Assign) and not set(reads(statement.value)) & {
             *code.arguments,
@@ -111,7 +111,7 @@ def constant_tests(replay: Replay, _: Verdict) -> Iterator[Fault]:
     code = replay.code
     for moment in {m.statement: m for m in replay.moments}.values():
         test = getattr(moment.statement, "test", None)
-        for node in (n for n in within(*[test] * bool(test)) if isinstance(n, ast.BoolOp)):
+        for node in (n for n in within(*filter(None, [test])) if isinstance(n, ast.BoolOp)):
             for part in node.values[1:] if isinstance(node.values[0], ast.Compare) else ():
                 if isinstance(part, ast.Constant) and part.value:
                     yield Fault(
@@ -151,6 +151,36 @@ PROOFS = (
 )
 
 
+def lost_passes(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """A loop that sets a variable on every pass, and does nothing with it there."""
+    for loop in (node for node in replay.code.source.nodes if isinstance(node, ast.For)):
+        for at, statement in enumerate(loop.body):
+            name, is_plain = "".join(sets(statement)[:1]), isinstance(statement, ast.Assign)
+            if not (name and is_plain) or name in reads(*loop.body[at + 1 :]):
+                continue
+            if name == ast.unparse(loop.target) and isinstance(loop.iter, ast.Name):
+                yield Fault(
+                    "loop", [Note(statement.lineno, say("copy of item", name, loop.iter.id))]
+                )
+            elif name not in reads(*loop.body) and replay.code.reads[name] and _is_idle(loop):
+                yield Fault("loop", [Note(statement.lineno, say("replaced each pass", name))])
+
+
+def _is_idle(loop: ast.For) -> bool:
+    """True when no pass of a loop leaves anything to the next one."""
+    known = set(sets(loop))
+    later = {name for each in loop.body for name in sets(each)}
+    for statement in loop.body:
+        if (
+            not isinstance(statement, ast.Assign)
+            or changes(statement)
+            or set(reads(statement)) & later - known
+        ):
+            return False
+        known |= set(sets(statement))
+    return True
+
+
 def idle_loops(replay: Replay, _: Verdict) -> Iterator[Fault]:
     """A loop that was reached, and made no pass or, if it is meant to converge, only one."""
     code = replay.code
@@ -178,7 +208,7 @@ def coarse_steps(replay: Replay, verdict: Verdict) -> Iterator[Fault]:
     for loop in (node for node in code.source.nodes if isinstance(node, LOOPS)):
         passes = replay.passes(loop)
         for name in passes[-1].values if len(passes) > 2 and not replay.is_cut else ():
-            *_, older, old, new = (each.values.get(name) for each in passes)
+            *_, older, old, new = (each.values.get(name, 0) for each in passes)
             if (
                 not all(isinstance(each, float) for each in (older, old, new))
                 or not new
@@ -265,7 +295,7 @@ def _as_floats(value: Plain) -> Plain:
     return float(f"{value:.4g}") if is_number(value) else value
 
 
-SIGNS = coarse_steps, idle_loops, wrong_lists, idle_values
+SIGNS = coarse_steps, idle_loops, lost_passes, wrong_lists, idle_values
 
 
 def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:

@@ -24,9 +24,10 @@ from fluidlib.checks.diagnosis.replay import (
 from fluidlib.checks.diagnosis.syntax import LOOPS, changes, header, reads, within
 from fluidlib.checks.words import listed, say
 
-SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.Mod: "%"}
-SIGNS |= {ast.FloorDiv: "//", ast.USub: "-", ast.UAdd: "+", ast.MatMult: "@"}  # type: ignore[dict-item]
-SIGNS |= {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}  # type: ignore[dict-item]
+SIGNS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
+SIGNS |= {ast.Pow: "**", ast.Mod: "%"}
+SIGNS |= {ast.FloorDiv: "//", ast.USub: "-", ast.UAdd: "+", ast.MatMult: "@"}
+SIGNS |= {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 SEQUENCES = list | tuple | str | range | np.ndarray
 
 
@@ -166,6 +167,8 @@ def _operands(moment: Moment, node: Any) -> Iterator[Note]:
         yield Note(
             node.lineno, say("extends", quote(parts[0]), type(values[0]).__name__, quote(parts[1]))
         )
+    elif sign == "%" and isinstance(values[0], str):
+        yield Note(node.lineno, say("format", ast.unparse(parts[1]), described(values[1])))
     elif sign and isinstance(moment.replay.error, TypeError):
         odd = [(p, v) for p, v in zip(parts, values, strict=True) if not is_numeric(v)]
         odd.sort(key=lambda pair: (pair[1] is UNKNOWN, isinstance(pair[1], list | tuple)))
@@ -258,7 +261,8 @@ def _out_of_range(moment: Moment, node: ast.Subscript, size: int, place: int) ->
     else:
         yield Note(line, say("no items yet", quoted, asked))
         if name in code.arguments and not code.setters(name):
-            yield Note(None, say("empty argument"))
+            is_first = moment.frame is moment.replay.moments[0].frame
+            yield Note(None, say("empty argument" if is_first else "emptied by calls"))
             return
     earlier = [m for m in moment.before() if m.frame is moment.frame]
     was_longer = (m for m in earlier if name in changes(m.statement))
@@ -276,6 +280,8 @@ def _out_of_range(moment: Moment, node: ast.Subscript, size: int, place: int) ->
             yield Note(
                 loop.lineno, say("loop variable", ast.unparse(loop.target), code.quote(loop.iter))
             )
+        elif isinstance(loop, ast.While) and moment.value(loop.test) is False:
+            yield Note(origin.statement.lineno, say("moved too soon", code.source.at(loop.lineno)))
         elif isinstance(loop, LOOPS):
             yield Note(loop.lineno, say("goes too far", moment.state(node.slice).split(" and ")[0]))
     elif not size and (filling := [s for s in code.source.nodes if name in changes(s)]):
@@ -285,7 +291,7 @@ def _out_of_range(moment: Moment, node: ast.Subscript, size: int, place: int) ->
 def _formula(moment: Moment, node: Any) -> Iterator[Note]:
     if isinstance(moment.replay.error, ArithmeticError):
         yield from arithmetic(moment, node)
-    for part in within(node) if "format" in str(moment.replay.error) else ():
+    for part in within(moment.statement) if "format" in str(moment.replay.error) else ():
         if getattr(part, "format_spec", None) and not is_scalar(value := moment.value(part.value)):
             yield Note(node.lineno, say("format", ast.unparse(part.value), described(value)))
             return
@@ -296,6 +302,7 @@ def _values(moment: Moment, node: Any) -> Iterator[Note]:
     quote = moment.replay.code.quote
     parts = header(node) if isinstance(node, ast.stmt) else [node]
     values = {name: moment.values[name] for name in reads(*parts) if name in moment.values}
+    values = {name: value for name, value in values.items() if not callable(value)}
     told = [f"`{n}` is {shown(v) if is_scalar(v) else described(v)}" for n, v in values.items()]
     subject = quote(node) if isinstance(node, ast.expr) else "this"
     message = str(moment.replay.error).partition("\n")[0][:160].rstrip(".")

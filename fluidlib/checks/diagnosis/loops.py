@@ -81,7 +81,7 @@ def _stuck(replay: Replay, loop: Any, grown: str | None) -> Iterator[Note]:
 
 
 def _is_fixed(passes: list[Moment], name: str) -> bool:
-    first, *rest = (each.values.get(name) for each in passes[-200:])
+    first, *rest = (each.values.get(name, math.nan) for each in passes[-200:])
     try:
         return all(each is first or np.array_equal(each, first) or each != each for each in rest)
     except (ValueError, TypeError):
@@ -223,7 +223,7 @@ def _moving(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -
 
 def bottomless(moment: Moment, _: Any) -> Iterator[Note]:
     """Why a function calls itself without end."""
-    replay, firsts = moment.replay, {}
+    replay, firsts = moment.replay, dict[Any, Moment]()
     for each in replay.moments:
         firsts.setdefault(each.frame, each)
     own = Counter(frame.f_code for frame in firsts).most_common(1)[0][0]

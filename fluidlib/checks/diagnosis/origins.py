@@ -176,7 +176,7 @@ def _because(moment: Moment, test: ast.expr) -> str:
     return say("since", state) if (state := moment.state(test)) else ""
 
 
-def why_skipped(moment: Moment, statement: ast.stmt) -> str:
+def why_skipped(moment: Moment, statement: ast.AST) -> str:
     """Why `statement` had not run by `moment`: the test that was false, or the idle loop."""
     code = moment.replay.code
     inner = statement

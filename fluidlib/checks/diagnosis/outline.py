@@ -176,11 +176,14 @@ class Outline:
         return False
 
     def changed_before(self, node: ast.Name) -> Any:
-        """The statement above `node` that gives an argument another value, if there is one."""
+        """A statement, if any, that has given an argument another value before `node`."""
         if self.source.function not in self.around(node):
             return None
         found = self.setters(node.id)
-        return next((each for each in found if each.end_lineno < node.lineno), None)
+        looped = [
+            each for loop in self.around(node) if isinstance(loop, LOOPS) for each in loop.body
+        ]
+        return next((s for s in found if s.end_lineno < node.lineno or s in looped), None)
 
     def counted_by(self, node: ast.Name) -> str:
         """The list whose positions a loop's variable counts, where that is used as a number."""

@@ -5,6 +5,7 @@ import itertools
 import linecache
 import math
 import re
+import time
 from contextlib import suppress
 from types import FrameType, FunctionType
 from typing import Any
@@ -29,6 +30,7 @@ from fluidlib.checks.diagnosis.syntax import (
 from fluidlib.checks.watchdog import Step
 
 ORDERS = ast.Lt | ast.LtE | ast.Gt | ast.GtE
+CLOCKS = ("time", "monotonic", "perf_counter", "process_time")
 FINITE = ("zip", "enumerate", "linspace", "arange", "reversed", "sorted")
 MUTABLE = list | dict | set | np.ndarray
 _SHARES = re.compile(r"\b(global|nonlocal|random|yield)\b")
@@ -51,10 +53,12 @@ def time_left(looks: list[tuple[float, list[Step]]]) -> float:
     if not codes or len(set(codes)) < len(codes) or not linecache.getlines(codes[0].co_filename):
         return math.inf  # a recursion, or code that cannot be read
     for step in stack:
-        seen = [(time, s.values) for time, steps in looks for s in steps if s.frame is step.frame]
+        seen = [(when, s.values) for when, steps in looks for s in steps if s.frame is step.frame]
         for loop in _loops_at(step):
             if isinstance(loop, ast.While):
-                tests = (n for n in within(*exits(loop)) if isinstance(n, ast.Compare))
+                tests = (
+                    n for n in within(*exits(loop), *_flags(loop)) if isinstance(n, ast.Compare)
+                )
                 ordered = (test for test in tests if isinstance(test.ops[0], ORDERS))
                 return min((_steady(test, step, seen) for test in ordered), default=math.inf)
             if called(loop.iter) == "range":
@@ -75,6 +79,12 @@ def _loops_at(step: Step) -> list[Any]:
     return []
 
 
+def _flags(loop: ast.While) -> list[ast.expr]:
+    """The tests under which a loop changes a variable of its own test."""
+    guards = (node for node in within(*loop.body) if isinstance(node, ast.If))
+    return [n.test for n in guards if any(setters(name, n) for name in reads(loop.test))]
+
+
 def _counted(loop: ast.For, step: Step, seen: Seen) -> float:
     counts, name = evaluated(loop.iter, step.frame, step.values), ast.unparse(loop.target)
     (start, first), (end, last) = seen[0], seen[-1]
@@ -85,8 +95,12 @@ def _counted(loop: ast.For, step: Step, seen: Seen) -> float:
 
 def _steady(test: ast.Compare, step: Step, seen: Seen) -> float:
     """When a test's two sides will meet, if they close in with no sign of slowing to a halt."""
+    if any(called(node) in CLOCKS for node in within(test)):  # old values do not tell old times
+        before = gap(test, step.frame, step.values)
+        time.sleep(0.002)
+        return before if gap(test, step.frame, step.values) < before else math.inf
     picked = [seen[round(share * (len(seen) - 1))] for share in (0.2, 0.4, 0.6, 0.8, 1)]
-    points = [(time, gap(test, step.frame, values)) for time, values in picked]
+    points = [(when, gap(test, step.frame, values)) for when, values in picked]
     spans = itertools.pairwise(points)
     rates = [(old - new) / (end - start + 1e-9) for (start, old), (end, new) in spans]
     if all(rate > 0 for rate in rates) and sum(rates[2:]) > 0.5 * sum(rates[:2]):

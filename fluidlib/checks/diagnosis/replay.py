@@ -313,3 +313,7 @@ def described(value: Any) -> str:
 
 
 SORTS = {"str": "text", "dict": "a dictionary", "complex": "a complex number"}
+SORTS |= {
+    "RootResults": say("solver's record", "root"),
+    "OptimizeResult": say("solver's record", "x"),
+}

@@ -48,6 +48,7 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
         case ast.If(test, body, []):
             says = say("if for while")
             yield instead([ast.While(test, body, [])], "loop", 1.8, says)
+            yield edit(test, "True", "branch", 1.6, say("needless test", code.quote(test)))
             if in_loop and not isinstance(body[-1], ast.Return | ast.Break | ast.Continue):
                 stopping = ast.If(test, [*body, ast.Break()], [])
                 yield instead([stopping], "loop", 1.1, say("loop goes on"))
@@ -55,9 +56,14 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
             says = say("test skipped")
             changes = ((statement, [ast.If(test, body, []), second]),)
             yield Edit("comparison", 1.9, says, second.lineno, changes)
+    match statement:
+        case ast.Assign([ast.Name(name)], ast.Name(other)):
+            turned = ast.parse(f"{other} = {name}").body
+            yield instead(turned, "order", 1.1, say("right to left", other))
     changes_a_name = isinstance(statement, ast.Assign) and code.is_set_earlier(statement)
-    if changes_a_name or isinstance(statement, ast.AugAssign | ast.If | ast.Break | ast.Expr):
-        yield instead([], "extra", 1.8, say("needless step"))
+    acts = isinstance(statement, ast.Expr) and not isinstance(statement.value, ast.Constant)
+    if changes_a_name or acts or isinstance(statement, ast.AugAssign | ast.If | ast.Break):
+        yield instead([], "extra", 1.8 - 0.1 * isinstance(statement, ast.If), say("needless step"))
 
 
 def _indentation(outer: Any, before: list[ast.stmt], after: list[ast.stmt]) -> Iterator[Edit]:

@@ -78,6 +78,10 @@ def _count(code: Outline, node: ast.expr) -> Iterator[Edit]:
         says = say("item", code.quote(code.parent[node]))
     for text in ("_ + 1", "_ - 1", "0", "-1", "None"):
         yield edit(node, text, "index", 1.5, says)
+    for loop in code.around(node) if code.number(node) is not None else ():
+        if isinstance(loop, ast.For) and isinstance(code.parent[node], ast.Subscript):
+            same = say("same item", code.quote(code.parent[node]))
+            yield edit(node, code.text(loop.target), "index", 1.3, same)
     if called(whole := code.parent[node]) == "range" and len(whole.args) < 3:
         for shift in (1, -1) if node is whole.args[0] else ():
             yield edit(whole, f"range(_.start + {shift}, _.stop + {shift})", "index", 1.5, says)
@@ -155,7 +159,7 @@ def _name(code: Outline, node: ast.Name) -> Iterator[Edit]:
         yield edit(node, f"_given({code.arguments.index(name)})", "argument", 0.9, says, name)
     if items := code.counted_by(node):
         yield edit(node, f"{items}[_]", "index", 1.1, say("position for item", name, items), name)
-    if items := code.item_of(node):
+    if (items := code.item_of(node)) and not isinstance(code.parent[node], ast.Compare):
         says = say("item for position", name, items)
         yield edit(node, f"list({items}).index(_)", "index", 1.4, says, name)
     unit = code.units.get(name)
@@ -193,6 +197,8 @@ def _call(code: Outline, node: ast.Call) -> Iterator[Edit]:
         says = say("which function", name)
         for other in sorted(set(family.values()) - {family[name]}):
             yield edit(node, f"{other}({inside})", "function", 1.4, says, name)
+    if name in ("array", "full", "zeros_like", "empty_like", "full_like"):
+        yield edit(node, "_ * 1.0", "function", 0.6, say("whole array"))
     if name == "sorted":
         yield edit(node, "_[::-1]", "order", 1.1, say("sort direction"))
     if name in NEEDLESS:

@@ -173,7 +173,8 @@ def escapes_beyond(
     for mutant in filter(mutants.passes, undoing):
         for case in wider() if mutant.line not in found else ():
             value = mutants.copies.run([mutant], case.arguments)
-            if is_defined(value) and mutants.fails([mutant], case, CLEARLY):
+            is_caught = is_defined(value) and mutants.fails([mutant], case, CLEARLY)
+            if is_caught and not mutants.fails([], case, 0.1):  # a copy's loops may be shorter
                 found[mutant.line] = Escape(mutants.words(mutant), case, [])
                 break
     return list(found.values())
