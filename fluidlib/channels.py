@@ -234,7 +234,8 @@ def alternate_depths(flow: ArrayLike, width: ArrayLike, energy: ArrayLike) -> tu
     energy = positive("energy", energy, "m")
     share = 1.5 * critical_depth(flow, width) / energy
     require("energy", energy, share <= 1 + 1e-12, "at least 1.5 times the critical depth")
-    angle = 2 / 3 * np.arcsin(np.minimum(share, 1) ** 1.5)
+    # At the double root, rounding in the 16th figure would show in the 8th.
+    angle = 2 / 3 * np.arcsin(np.where(share > 1 - 1e-12, 1, share) ** 1.5)
     deep, shallow = (energy * (1 + 2 * np.cos(angle - turn)) / 3 for turn in (0, 2 * np.pi / 3))
     return real(deep), real(shallow)
 

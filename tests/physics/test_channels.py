@@ -114,3 +114,9 @@ def test_quantities_are_converted():
 def test_impossible_input_is_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_a_choked_crest_is_critical_to_the_last_figures():
+    flows = np.linspace(4, 7, 50)
+    crest = channels.over_hump(flows, 3, 1.5, 1).crest_depth
+    assert crest == pytest.approx((flows**2 / 9 / 9.81) ** (1 / 3), rel=1e-13)
