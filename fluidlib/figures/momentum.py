@@ -91,7 +91,7 @@ def reducing_bend(picture: Picture) -> Draw:
     )
     plan, forces = picture.row(1, 1.15)
     sketch(plan, (-3.2, 4.2), (-1.9, 4.3))
-    chart(forces, "$F_x$ (kN)", "$F_y$ (kN)", (-3, 27), (-15, 9)).set_aspect("equal")
+    chart(forces, "$F_x$ (kN)", "$F_y$ (kN)", (-4, 30), (-15, 9)).set_aspect("equal")
     key = [("thick: pressure", GRADE), ("dashed: momentum", FLOW), ("thin: their sum", INK)]
     for row, (name, color) in enumerate(key):
         parts.label(forces, (26, 7.5 - 2 * row), name, "left", color)
