@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.colors import to_hex, to_rgb
+from matplotlib.colors import to_rgb
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
@@ -43,7 +43,7 @@ class Label(Text):
             super().draw(renderer)  # its author has chosen its ground
         elif not isinstance(renderer, RendererAgg):
             on_paper = copy.copy(self)
-            on_paper.set_color(to_hex(np.divide(legible(_rgb(self.get_color())), 255)))
+            on_paper.set_color("#" + bytes(legible(_rgb(self.get_color()))).hex())
             Text.draw(on_paper, renderer)
         elif text and self.get_visible():
             x, y = self.get_transform().transform(self.get_unitless_position())

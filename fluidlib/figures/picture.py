@@ -7,6 +7,7 @@ from html import escape
 from io import BytesIO
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -17,7 +18,7 @@ from fluidlib.figures.palette import INK, SERIES
 WIDTH = 7.2  # inches
 DPI = 200
 SHOWN_WIDTH = 720  # CSS pixels: half the drawn width, so that it is sharp on dense screens
-_COLOURS = 128
+_EXACT, _GROUPS = 32, 96  # the colours of a saved picture's palette
 
 Limits = tuple[float, float]
 Output = tuple[dict[str, Any], dict[str, Any]]  # a notebook output's data and metadata
@@ -82,9 +83,7 @@ def still(image: Image.Image, text: str, description: str = "") -> Output:
     PNG, so a described image is stored both ways. A palette, and lossless WebP in the HTML, make
     the two together smaller than one PNG in full colour.
     """
-    reduced = image.convert("RGB").quantize(
-        _COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
-    )
+    reduced = _with_a_palette(image)
     data: dict[str, Any] = {"image/png": _encoded(reduced, "png"), "text/plain": text}
     shown: dict[str, Any] = {"width": SHOWN_WIDTH}
     if description.strip():
@@ -92,6 +91,27 @@ def still(image: Image.Image, text: str, description: str = "") -> Output:
         data["text/html"] = image_tag(_encoded(reduced, kind), kind, description)
         shown["alt"] = description
     return data, {"image/png": shown}
+
+
+def _with_a_palette(image: Image.Image) -> Image.Image:
+    """Keep the commonest colours exactly, and stand for each group of the rest by its commonest.
+
+    Pillow's own palette is of averages, which tint a fill and take contrast from lettering.
+    """
+    image = image.convert("RGB")
+    grouped = image.quantize(_GROUPS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    pixels = np.asarray(image.convert("RGBX")).view(np.uint32).ravel()
+    colours, places, which, counts = np.unique(
+        pixels, return_index=True, return_inverse=True, return_counts=True
+    )
+    groups, commonest = np.asarray(grouped).ravel()[places], np.argsort(-counts, kind="stable")
+    groups[commonest[:_EXACT]] = _GROUPS + np.arange(min(_EXACT, colours.size))
+    used, first = np.unique(groups[commonest], return_index=True)
+    palette = np.zeros(_GROUPS + _EXACT, np.uint32)
+    palette[used] = colours[commonest[first]]
+    reduced = Image.fromarray(groups[which].reshape(image.height, image.width))
+    reduced.putpalette(palette.view(np.uint8).reshape(-1, 4)[:, :3].tobytes())
+    return reduced
 
 
 def _encoded(image: Image.Image, kind: str) -> bytes:

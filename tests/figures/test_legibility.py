@@ -5,7 +5,10 @@ from io import BytesIO
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
+from PIL import Image
 
+from fluidlib.explore.meters import orifice_against_venturi
+from fluidlib.explore.networks import town_map
 from fluidlib.figures import palette, parts
 from fluidlib.figures.contrast import legible
 from fluidlib.figures.picture import Picture, chart
@@ -53,6 +56,15 @@ def test_a_label_is_legible_on_any_ground_and_across_a_line(ground, style):
             parts.label(ax, (0.06 + 0.11 * place, 0.5), "head", color=colour, **style)
 
     assert not faults(draw)
+
+
+@pytest.mark.parametrize("make", [orifice_against_venturi, town_map])
+def test_a_saved_still_keeps_the_contrast_of_its_labels(make):
+    explorer = make()
+    saved = Image.open(BytesIO(explorer._repr_mimebundle_()[0]["image/png"]))
+    picture = explorer.stage.picture
+    np.asarray(picture.canvas.buffer_rgba())[..., :3] = saved.convert("RGB")
+    assert not all_faults(picture)
 
 
 def test_a_label_is_darkened_in_a_vector_file_too():
