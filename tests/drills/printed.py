@@ -3,7 +3,6 @@
 import re
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NamedTuple
 
 import pint
@@ -69,10 +68,6 @@ def plausible(*limits):
         return route
 
     return limited
-
-
-def has_routes(topic):
-    return find_spec(f"tests.drills.routes.{topic}") is not None
 
 
 def route_for(topic, name):

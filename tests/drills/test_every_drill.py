@@ -13,7 +13,7 @@ import pytest
 
 from fluidlib.drills import Choice, Part, _bank, mark
 from fluidlib.drills._reading import size_of
-from tests.drills.printed import has_routes, in_si, numerical, printed, route_for, words_of
+from tests.drills.printed import in_si, numerical, printed, route_for, words_of
 
 SEEDS = range(int(os.environ.get("DRILL_SEEDS", "40")))
 SETTERS = {
@@ -21,12 +21,11 @@ SETTERS = {
     for topic in _bank.topics()
     for name, setter in _bank.setters(_bank.module_of(topic)).items()
 }
-TOPICS = [topic for topic in _bank.topics() if has_routes(topic)]
 SI_UNIT = r"\d (mm|m|km|kg|k?N|[kMG]?Pa|[kM]?W|L)(?![a-zA-Z_])"
 US_UNIT = r"\d (ft|slug|lbf|psi|gpm|hp)"
 NUMBER = r"(?<![\w.])\d+(?:\.\d+)?"
 
-every_problem = pytest.mark.parametrize("name", [n for n in SETTERS if n.split(".")[0] in TOPICS])
+every_problem = pytest.mark.parametrize("name", SETTERS)
 
 
 @cache
@@ -147,7 +146,7 @@ def test_a_sketch_is_legible_and_shows_the_problems_own_numbers(name):
             assert shown & stated or not numerical(problem)
 
 
-@pytest.mark.parametrize("topic", sorted(set(TOPICS) - {"start_here", "design_project"}))
+@pytest.mark.parametrize("topic", sorted(set(_bank.topics()) - {"start_here", "design_project"}))
 def test_a_lesson_has_a_full_set(topic):
     found = [drawn(name, False)[0][0] for name in SETTERS if name.startswith(f"{topic}.")]
     minutes = [problem.minutes for problem in found]
