@@ -46,8 +46,9 @@ def trip_wire(d: Draw) -> Problem:
     """What a trip wire does."""
     return Problem(
         "A smooth ball and a thin flat plate, edge on, stand in a stream. Each has a laminar "
-        "boundary layer, and the ball is a little below its drag crisis. A fine wire near the "
-        "front of each then trips its layer into turbulence. Neglect the wires' own drag.",
+        "boundary layer, and the ball's Reynolds number is a little below that of its drag crisis. "
+        "A fine wire near the front of each then trips its layer into turbulence. Neglect the "
+        "wires' own drag.",
         parts=[
             Choice(
                 "What happens to the two drags?",
@@ -203,8 +204,8 @@ def settling_jar(d: Draw) -> Problem:
                 marks=1,
             ),
             Part(
-                f"By Stokes's law, a larger grain of the same silt sinks at Re = {limit}. How many "
-                "times this diameter is it?",
+                f"By Stokes's law, a larger grain of the same silt sinks at Re = {limit}. What is "
+                "the ratio of its diameter to that of the grains in the jar?",
                 lambda c: (limit / c) ** (1 / 3),
                 "",
                 [
@@ -234,7 +235,8 @@ def level_flight(d: Draw) -> Problem:
     d.require(0.25 < lift < 0.6)
     return Problem(
         f"An aircraft weighs {weight} and has a wing area of {area}. It flies straight and level "
-        f"at {speed} through still air of density {air}. Its coefficients are based on that area.",
+        f"at {speed} through still air of density {air}. Its lift and drag coefficients are "
+        "based on the wing area.",
         parts=[
             Part(
                 "What is its lift coefficient?",
@@ -260,7 +262,8 @@ def level_flight(d: Draw) -> Problem:
                 },
             ),
             Part(
-                f"The wing stalls at C_L = {most}. What is its least speed in level flight?",
+                f"The wing stalls at C_L = {most}. What is the aircraft's least speed in level "
+                "flight?",
                 lambda a: speed * sqrt(a / most),
                 d.unit("m/s"),
                 [
@@ -294,12 +297,13 @@ def towed_board(d: Draw) -> Problem:
     s = Sketch("A board, edge on, with a layer on each side that turns turbulent part way along.")
     s.water((-90, -78), (320, -78), (320, 62), (-90, 62))
     s.gate((0, 0), (300, 0))
+    front = 300 * change / length
+    laminar = s.trace(lambda f: (front * f**2, 8 * f), 0, 1)
+    turbulent = s.trace(lambda f: (front + (300 - front) * f, 8 + 28 * f**0.7), 0, 1)
     for side in (1, -1):
-        laminar = ((x, side * 1.2 * sqrt(x)) for x in range(0, 91, 3))
-        turbulent = ((90 + x, side * (11.4 + 0.33 * x**0.8)) for x in range(0, 211, 10))
-        s.line(*laminar, *turbulent, style="dashed")
+        s.line(*((x, side * y) for x, y in (*laminar, *turbulent)), style="dashed")
     s.arrow((-80, 0), (-20, 0), speed)
-    s.note((90, 13), (90, 34), "transition")
+    s.note((front, 10), (front, 34), "transition")
     s.dimension((0, 0), (300, 0), length, offset=-50)
     return Problem(
         f"Water (ν = {nu}) passes at {speed} along both sides of a thin, smooth board, which "

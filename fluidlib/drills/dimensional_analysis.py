@@ -176,18 +176,18 @@ def wobbling_drop(d: Draw) -> Problem:
         "times a power of each of the three.",
         parts=[
             Part(
-                "What is the power of σ, with its sign?",
+                "What is the exponent of σ, with its sign?",
                 -0.5,
                 "",
-                ["σ is M T⁻², and nothing else holds time. To give T, its power is −0.5."],
+                ["σ is M T⁻², and nothing else holds time. To give T, its exponent is −0.5."],
                 {"σ holds T⁻², so a positive power cannot give a time.": 0.5},
             ),
             Part(
-                "What is the power of D, with its sign?",
+                "What is the exponent of D, with its sign?",
                 lambda a: -3 * a,
                 "",
                 [
-                    "Mass must cancel, so ρ has the opposite power to σ, which is ½.",
+                    "Mass must cancel, so the exponent of ρ is ½, the opposite of that of σ.",
                     "ρ is M L⁻³, so cancelling its length needs D to the power 1.5.",
                 ],
                 {"D must cancel the length in ρ, not add to it.": lambda a: 3 * a},
@@ -195,7 +195,7 @@ def wobbling_drop(d: Draw) -> Problem:
             Part(
                 f"A water drop of diameter {tested} has a period of {period}. A molten metal has "
                 f"{sg} times water's density and {pull} times its surface tension. What is the "
-                f"period of a drop of it, of diameter {size}?",
+                f"period of a metal drop of diameter {size}?",
                 lambda a, b: period * (pull / sg) ** a * ratio**b,
                 "ms",
                 [
@@ -237,7 +237,7 @@ def pressure_tunnel(d: Draw) -> Problem:
                 d.unit("m/s"),
                 [
                     "There is no free surface, so match Re = ρVL/μ.",
-                    f"V = {speed} × {scale} × ({sea} / {air}) × ({thin} / {sticky}) = "
+                    f"V = {speed} × {scale} × ({sea} / {air}) × ({thin}) / ({sticky}) = "
                     f"{d.show(wind, 'm/s')}.",
                 ],
                 {
@@ -295,12 +295,12 @@ def bridge_pier(d: Draw) -> Problem:
 
     s = Sketch("From the side: a river flows past an upright round pier.")
     s.water((0, 0), (300, 0), (300, 95), (0, 95))
-    s.surface(0, 300, 95, 0.15)
+    s.surface(0, 300, 95, 0.25)
     s.ground((0, 0), (300, 0))
     s.box((135, 0), (175, 125))
-    s.arrow((20, 45), (95, 45), speed)
+    s.arrow((70, 45), (128, 45), speed)
     s.dimension((135, 125), (175, 125), size, offset=12)
-    s.dimension((225, 0), (225, 95), depth)
+    s.dimension((15, 0), (15, 95), depth)
     return Problem(
         f"A round pier of diameter {size} stands in a rectangular river channel {width} wide. A "
         f"flood approaches it {depth} deep, at {speed}. A 1:{scale} model is built with the same "
@@ -334,12 +334,13 @@ def bridge_pier(d: Draw) -> Problem:
                 moment * scale**4,
                 d.unit("kN·m"),
                 [
+                    f"Lengths scale by λ = {scale}, and V² by λ too.",
                     "A force is like ρV²L², so it scales by λ³. Its lever adds one more λ.",
                     f"M = {moment} × {scale}⁴ = {d.show(moment * scale**4, 'kN·m')}.",
                 ],
                 {
                     "That scales a force. The lever grows too.": moment * scale**3,
-                    "V² scales by λ, not by λ².": moment * scale**5,
+                    "V² grows as the length does, not as its square.": moment * scale**5,
                 },
                 marks=3,
             ),
@@ -359,7 +360,7 @@ def bridge_pier(d: Draw) -> Problem:
                 lambda a: a * size / scale / nu,
                 "",
                 [
-                    f"Re = {d.show(slow, 'm/s')} × {d.show(size / scale, 'm')} / {nu} = "
+                    f"Re = {d.show(slow, 'm/s')} × {d.show(size / scale, 'm')} / ({nu}) = "
                     f"{d.show(reynolds)}."
                 ],
                 {
@@ -369,7 +370,7 @@ def bridge_pier(d: Draw) -> Problem:
             ),
             Choice(
                 "The real pier's Reynolds number is in the millions, so the model has a scale "
-                "effect. Which of these is true of it?",
+                "effect. Which of these is true of that effect?",
                 "It would matter less for a pier with sharp edges.",
                 {
                     "Faster water would remove it, and keep Fr right.": "More speed raises Fr.",

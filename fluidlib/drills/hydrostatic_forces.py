@@ -7,7 +7,8 @@ from fluidlib.drills import Choice, Draw, Part, Problem, Sketch, drill
 FORMULAS = {
     "Force on a flat surface": "F = ρgh_c A, at I_c sin θ/(h_c A) down the slope from the centroid",
     "Second moments of area": "rectangle I_c = ba³/12,  circle I_c = πD⁴/64",
-    "Curved surface": "F_H = force on its upright shadow,  F_V = weight of liquid above it",
+    "Curved surface": "F_H = force on its upright shadow,  F_V = weight of the liquid that "
+    "fills, or would fill, the space straight above it up to the surface",
     "Buoyancy": "F_B = ρg × volume displaced",
     "Metacentric height": "GM = KB + BM − KG,  BM = I/(volume displaced)",
 }
@@ -32,7 +33,8 @@ def viewing_window(d: Draw) -> Problem:
     s.label((180, 50), "window", "right")
     return Problem(
         f"A round window of diameter {size} is set in the upright wall of a pool, with its top "
-        f"{top} under water. The room behind it is open to the air. What is the net force on it?",
+        f"{top} under water. The room behind it is open to the air. What is the net force on the "
+        "window?",
         force,
         d.unit("kN"),
         working=[
@@ -173,7 +175,8 @@ def sloping_flap(d: Draw) -> Problem:
             f"The centroid's depth is h_c = {hinge} + ½ × {length} × sin {slope} = "
             f"{d.show(depth, 'm')}.",
             f"With ρ = {d.water}, F = ρgh_c A = {d.show(force, 'kN')}.",
-            f"P is a² sin θ / (12h_c) = {d.show(offset, 'm')} beyond the centroid, and so "
+            f"For a flap of length a, it acts a² sin θ / (12h_c) = {d.show(offset, 'm')} beyond "
+            "the centroid, and so "
             f"{d.show(length / 2 + offset, 'm')} from the hinge.",
             f"Moments about the hinge give F × {d.show(length / 2 + offset, 'm')} / {length} = "
             f"{d.show(pull, 'kN')}.",
@@ -245,7 +248,8 @@ def flood_wall(d: Draw) -> Problem:
                 lambda b: sqrt(2 * b / weight),
                 d.unit("m"),
                 [
-                    f"It weighs wt, where w = {d.show(weight, 'N/m')}, with a lever of t/2.",
+                    f"The block weighs w = {d.show(weight, 'N/m')} per unit of thickness.",
+                    "So its weight is wt, with a lever of t/2 about O.",
                     f"wt²/2 = M gives t = {d.show(sqrt(2 * moment / weight), 'm')}.",
                 ],
                 {
@@ -387,7 +391,7 @@ def radial_gate(d: Draw) -> Problem:
                 d.unit("kN"),
                 [
                     "It is the weight of water that would fill the space straight above the arc, "
-                    "up to the surface. That is a sector less a triangle.",
+                    "up to the surface, and it acts upward. The space is a sector less a triangle.",
                     f"The sector is R²θ/2 = {d.show(sector, 'm²')}, and the triangle is "
                     f"½R² sin θ cos θ = {d.show(triangle, 'm²')}.",
                     f"F_V = ρgb × {d.show(sector - triangle, 'm²')} = {d.show(up, 'kN')}.",

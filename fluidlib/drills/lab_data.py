@@ -45,7 +45,7 @@ def reading_residuals(d: Draw) -> Problem:
             [14, 25, 31, 32, 27, 17, 2, -17, -40],
         ),
         "One run went wrong, and the rest follow a line.": (
-            "lie a little above zero, but for one that is far below",
+            "lie a little above zero, except one that is far below",
             [3, 2, 7, 5, 9, -48, 8, 12, 9],
         ),
         "A line fits, with random errors of reading.": (
@@ -69,7 +69,7 @@ def reading_residuals(d: Draw) -> Problem:
                 "What do the residuals suggest?",
                 right,
                 {
-                    option: f"Then the residuals would {look}."
+                    option: f"That would show as residuals that, say, {look}."
                     for option, (look, _) in patterns.items()
                     if option != right
                 },
@@ -150,14 +150,14 @@ def two_groups(d: Draw) -> Problem:
     gap, doubt = high - low, hypot(*means)
     answer = gap / doubt
     d.require(0.7 < answer < 5)
-    verdict = (
-        "more than chance easily explains" if answer > 2.5 else "too few to be sure of a difference"
-    )
+    verdict = "more than chance easily explains" if answer > 3 else "a hint of a real difference"
+    if answer < 2:
+        verdict = "small enough to be chance"
     return Problem(
         f"Two groups measure the same head loss. One takes {counts[0]} readings, with a mean of "
         f"{low} and a sample standard deviation of {first}. The other takes {counts[1]}, with "
-        f"{high} and {second}. How many times its own standard uncertainty is the gap between the "
-        "two means?",
+        f"{high} and {second}. What is the gap between the two means, divided by the standard "
+        "uncertainty of that gap?",
         answer,
         d.unit(""),
         working=[
@@ -187,8 +187,8 @@ def trembling_gauge(d: Draw) -> Problem:
     d.require(spread > 3000)
     return Problem(
         "Five independent readings of a steady pressure on a trembling gauge are "
-        f"{', '.join(map(format, readings))}. The gauge's calibration has a standard uncertainty "
-        f"of {shared}, which is the same error in every reading.",
+        f"{', '.join(map(format, readings[:-1]))} and {readings[-1]}. The gauge's calibration has "
+        f"a standard uncertainty of {shared}, which is the same error in every reading.",
         parts=[
             Part(
                 "What is the sample standard deviation of the readings?",
@@ -350,13 +350,13 @@ def jet_on_a_balance(d: Draw) -> Problem:
     s.water((170, -52), (178, -52), (178, 52), (170, 52))
     s.gate((180, -52), (180, 52))
     s.arrow((240, 0), (184, 0), "y", "tail", "wall")
-    s.note((80, -8), (70, -34), f"{bore} ± {doubt}")
+    s.note((80, -8), (70, -34), f"bore {bore} ± {doubt}")
     return Problem(
         "A jet strikes a flat plate. Theory says that the force y on the plate equals the jet's "
         "momentum flux, x = ρQ²/A. Four runs give these pairs (x, y):\n"
         + ", ".join(f"({x}, {y})" for x, y in runs)
         + f".\nEvery x uses the same nozzle bore, {bore}, whose standard uncertainty is {doubt}. "
-        "Neglect any other doubt in x.",
+        "Neglect any other uncertainty in x.",
         parts=[
             Part(
                 "What is the least-squares slope m of the line y = mx? Keep four figures.",
@@ -416,7 +416,7 @@ def jet_on_a_balance(d: Draw) -> Problem:
                 tolerance=0.02,
             ),
             Choice(
-                "With the bore's doubt included, is m more than two standard uncertainties from "
+                "With the bore included, is m more than two standard uncertainties from "
                 "the theory's value?",
                 right,
                 {

@@ -7,9 +7,9 @@ from fluidlib.drills import Choice, Draw, Part, Problem, Sketch, drill
 FORMULAS = {
     "Manning's formula": "V = (k/n) ∛(R_h²) √S,  R_h = A/P_w,  k = 1 in metres and 1.486 in feet",
     "Mean shear in uniform flow": "τ_w = ρgR_h S",
-    "Specific energy, Froude number": "E = y + V²/2g,  Fr = V/√(gy)",
+    "Specific energy, Froude number": "E = y + V²/(2g),  Fr = V/√(gy)",
     "Critical flow in a rectangle": "y_c = ∛(q²/g),  q = Q/b,  E_min = 1.5 y_c",
-    "Hydraulic jump": "y_2/y_1 = (√(1 + 8Fr_1²) − 1)/2",
+    "Hydraulic jump": "depth after / depth before = (√(1 + 8Fr²) − 1)/2, with Fr before the jump",
     "Rectangular weir": "Q = ⅔ C_d b √(2g) √(h³)",
     "V-notch": "Q = (8/15) C_d tan(θ/2) √(2g) √(h⁵)",
 }
@@ -33,7 +33,8 @@ def news_upstream(d: Draw) -> Problem:
     time = distance / (wave - speed)
     return Problem(
         f"A rectangular canal runs {depth} deep at {speed}. A gate is moved a little, and sends "
-        f"a long, low wave upstream. How long does it take to reach a bridge {distance} away?",
+        f"a long, low wave upstream. How long does the wave take to reach a bridge {distance} "
+        "upstream of the gate?",
         time,
         d.unit("s"),
         working=[
@@ -53,7 +54,7 @@ def news_upstream(d: Draw) -> Problem:
 
 @drill
 def step_in_the_bed(d: Draw) -> Problem:
-    """Which way does the surface go?"""
+    """Deeper or shallower?"""
     slow, rises = d.choose(True, False), d.choose(True, False)
     regime, step = "subcritical" if slow else "supercritical", "rises" if rises else "drops"
     depths = ["It gets shallower.", "It gets deeper."]
@@ -108,7 +109,7 @@ def uniform_flow(d: Draw) -> Problem:
     slip = (
         {"In feet, Manning's formula needs its 1.486.": flow / 1.486}
         if d.us
-        else {"The 1.49 belongs to feet. In SI the constant is 1.": flow * 1.49}
+        else {"The 1.486 belongs to feet. In SI the constant is 1.": flow * 1.486}
     )
 
     return Problem(
@@ -164,7 +165,7 @@ def choking_hump(d: Draw) -> Problem:
         answer,
         d.unit("m"),
         working=[
-            f"V = Q/(by) = {d.show(flow / width / depth, 'm/s')}, so E = y + V²/2g = "
+            f"V = Q/(by) = {d.show(flow / width / depth, 'm/s')}, so E = y + V²/(2g) = "
             f"{d.show(depth + moving, 'm')}.",
             f"q = Q/b = {d.show(flow / width, 'm²/s')}, and y_c = ∛(q²/g) = "
             f"{d.show(critical, 'm')}.",
@@ -247,7 +248,10 @@ def notch_then_weir(d: Draw) -> Problem:
                     f"h = {d.show(over, 'm')}.",
                 ],
                 {
-                    "The weir has its own C_d.": lambda a: (a * weir / rating) ** (2 / 3),
+                    "That leaves out the weir's C_d.": lambda a: (a * weir / rating) ** (2 / 3),
+                    "The weir has its own C_d, which is not the notch's.": (
+                        lambda a: (a * weir / notch / rating) ** (2 / 3)
+                    ),
                     "Keep the ⅔ that comes from adding up the strips.": (
                         lambda a: (2 / 3 * a / rating) ** (2 / 3)
                     ),
@@ -347,7 +351,8 @@ def sluice_and_jump(d: Draw) -> Problem:
     after = thin / 2 * (sqrt(1 + 8 * froude**2) - 1)
     lost = (after - thin) ** 3 / (4 * thin * after)
     weight = d.water * d.g
-    d.require(froude > 3)
+    # With a thinner sheet, neglecting the speed of approach would pass within the tolerance.
+    d.require(froude > 3 and thin > 0.151 * deep)
 
     s = Sketch("Deep water passes under a gate as a thin sheet, and then rises through a jump.")
     under = s.trace(lambda f: (110 + 30 * f, 20 + 12 * (1 - f) ** 2), 0, 1)

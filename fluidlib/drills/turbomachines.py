@@ -10,7 +10,9 @@ FORMULAS = {
     "Swirl at an impeller's rim": "V_t = sU − V_r/tan β,  V_r = Q/(πDb)",
     "Similar machines": "C_Q = Q/(ωD³),  C_H = gH/(ω²D²),  C_P = P/(ρω³D⁵)",
     "Specific speed": "N_s = ω√Q/(gH)^¾",
-    "Pelton wheel": "P = ρQU(V − U)(1 − C_v cos θ)",
+    "Pelton wheel": "P = ρQU(V − U)(1 − C_v cos θ), for buckets that turn the water through θ "
+    "and leave it a fraction C_v of its relative speed",
+    "Friction in a penstock": "h_f = f(L/D)V²/(2g)",
 }
 
 
@@ -35,8 +37,8 @@ def pump_shape(d: Draw) -> Problem:
     omega = d.pick(*d.choose(("960 rpm", "880 rpm"), ("1450 rpm", "1170 rpm")))
     answer = omega * sqrt(flow) / (d.g * head) ** 0.75
     return Problem(
-        f"A pump of one stage is at its best giving {flow} and {head} of head at {omega}. What is "
-        "its dimensionless specific speed, with the shaft's speed in rad/s?",
+        f"A pump of one stage gives {flow} and {head} of head at {omega}, at its best efficiency. "
+        "What is its dimensionless specific speed, with the shaft's speed in rad/s?",
         answer,
         d.unit(""),
         working=[
@@ -166,15 +168,15 @@ def runner(d: Draw) -> Problem:
     s.arrow((0, 0), s.polar((0, 0), 90, -20), outer, "tip", "thin")
     s.arrow((0, 0), s.polar((0, 0), 40, -90), inner, "tip", "thin")
     s.arrow((0, 43), (-38, 43))
-    s.label((-12, 49), left, "above")
+    s.label((0, 49), f"swirl {left}", "above")
     s.line(*s.arc((0, 0), 104, 150, 190), style="thin")
     s.arrow(s.polar((0, 0), 104, 190), s.polar((0, 0), 104, 198), style="thin")
     s.label((-108, 0), omega, "left")
     return Problem(
         f"Guide vanes send {flow} of water into a turbine's runner at a radius of {outer}. Seen "
-        f"from the ground it moves at {speed}, at {angle} to the tangent. It leaves at a radius of "
-        f"{inner}, still with {left} of swirl in the same sense. The runner turns at {omega}. "
-        "What power does the water give it?",
+        f"from the ground, the water enters at {speed}, at {angle} to the tangent. It leaves at a "
+        f"radius of {inner}, still with {left} of swirl in the same sense. The runner turns at "
+        f"{omega}. What power does the water give the runner?",
         torque * omega,
         d.unit("kW"),
         working=[
@@ -214,10 +216,10 @@ def flue_fan(d: Draw) -> Problem:
     size, speed = large / small, slow / fast
     more, higher = flow * speed * size**3, rise * hot / cold * (speed * size) ** 2
     return Problem(
-        f"A fan of diameter {small} is tested at {fast} in air of density {cold}. At its best it "
-        f"passes {flow} and adds {rise} of total pressure, with an efficiency of {efficiency}. A "
-        f"copy, scaled in every length to a diameter of {large}, will run at its best at {slow} in "
-        f"flue gas of density {hot}. Neglect compressibility and the effect of Re.",
+        f"A fan of diameter {small} is tested at {fast} in air of density {cold}. At its best "
+        f"efficiency, {efficiency}, it passes {flow} and adds {rise} of total pressure. A copy, "
+        f"scaled in every length to a diameter of {large}, will run at its best efficiency at "
+        f"{slow} in flue gas of density {hot}. Neglect compressibility and the effect of Re.",
         parts=[
             Part(
                 "What flow will the copy pass?",
@@ -308,7 +310,7 @@ def hardest_working_pipe(d: Draw) -> Problem:
                 lambda a: area * sqrt(2 * d.g * a * bore / (f * length)),
                 d.unit("m³/s"),
                 [
-                    f"h_f = f(L/D)V²/2g gives V = {d.show(speed, 'm/s')} in the pipe.",
+                    f"h_f = f(L/D)V²/(2g) gives V = {d.show(speed, 'm/s')} in the pipe.",
                     f"Q = VπD²/4 = {d.show(flow, 'm³/s')}.",
                 ],
                 {"Friction takes only part of the head.": flow * sqrt(3)},
