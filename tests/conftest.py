@@ -11,6 +11,12 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_ipython_folder(tmp_path_factory):
+    """A student's numbers and units are kept there, and the tester's own must stay as they are."""
+    os.environ["IPYTHONDIR"] = str(tmp_path_factory.mktemp("ipython"))
+
+
 @pytest.fixture(scope="session")
 def unavailable():
     """Skip a test that this machine cannot run. Under .ci/run that is a failure."""

@@ -86,8 +86,11 @@ def solution_lines(assignment):
     return {line for line in lines if len(line) >= 40 and not line.startswith(("from ", "import "))}
 
 
+FIGURE = 'img:not([src^="data:image/svg"])'  # tests/drills holds the problems' sketches
+
+
 def descriptions(path):
     """The alternative text of each picture among a notebook's saved outputs."""
     outputs = (output for cell in read(path).cells for output in cell.get("outputs", []))
     html = "".join(output.get("data", {}).get("text/html", "") for output in outputs)
-    return [image["alt"] for image in BeautifulSoup(html, "html.parser").select("img")]
+    return [image["alt"] for image in BeautifulSoup(html, "html.parser").select(FIGURE)]

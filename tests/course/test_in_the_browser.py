@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fluidlib.teaching.release.new_course import create_course
-from tests.course.content import descriptions
+from tests.course.content import FIGURE, descriptions
 from tests.course.jupyterlab import lab_page, menu, opened, run_all, wait_until
 
 pytestmark = pytest.mark.browser
@@ -31,7 +31,7 @@ def test_a_lesson_shows_unrun_then_runs_slides_and_saves_clean(browser, tmp_path
         notebook = opened(page, "01")
         handed_out = lesson.read_text(encoding="utf-8")
         described = descriptions(lesson)
-        stills = notebook.locator(".jp-OutputArea-output:not(.jp-mod-trusted) img")
+        stills = notebook.locator(f".jp-OutputArea-output:not(.jp-mod-trusted) {FIGURE}")
         expect(stills).to_have_count(handed_out.count("data:image/webp"))
         assert stills.evaluate_all("all => all.map(image => image.alt)") == described
         assert stills.first.evaluate("image => image.naturalWidth") == 1440

@@ -16,6 +16,7 @@ from fluidlib.explore import Choice, Explorer, Slider
 from fluidlib.figures.picture import Picture
 from tests.course.content import (
     ASSIGNMENTS,
+    FIGURE,
     LESSONS,
     ROOT,
     blank_path,
@@ -131,7 +132,7 @@ def test_every_figure_is_described(lesson):
 def test_nbconverts_html_keeps_the_pictures_and_their_descriptions():
     path = lesson_path("12_siphon")
     html, _ = HTMLExporter().from_filename(str(path))
-    pictures = BeautifulSoup(html, "html.parser").select(".jp-OutputArea img")
+    pictures = BeautifulSoup(html, "html.parser").select(f".jp-OutputArea {FIGURE}")
     assert pictures and [picture["alt"] for picture in pictures] == descriptions(path)
 
 
