@@ -7,50 +7,21 @@ from urllib.parse import quote
 
 from nbformat import NotebookNode
 
-from fluidlib.errors import CourseError
-from fluidlib.teaching.course.cells import is_answer
 from fluidlib.teaching.release.outputs import EMBEDDED_PICTURE, read
 from fluidlib.teaching.release.site import prose
 
 _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
-_MASTERS_ONLY = ("BEGIN SOLUTION", "BEGIN HIDDEN TESTS", "BEGIN MARK SCHEME")
 
 
 def lesson(path: Path) -> str:
     """The text, the code and the saved outputs."""
-    return "\n".join(html for cell in _cells(path) for html in (_source(cell), *_outputs(cell)))
+    cells = read(path).cells
+    return "\n".join(html for cell in cells for html in (_source(cell), *_outputs(cell)))
 
 
 def assignment(path: Path) -> str:
-    """The tasks, and each answer cell only if it is still as it was handed out."""
-    return "\n".join(_source(cell) for cell in _cells(path) if not _may_hold_an_answer(cell))
-
-
-def lags(released: Path, master: Path) -> bool:
-    """True if the master has text that its released copy lacks."""
-    handed_out = {cell.source.strip() for cell in read(released).cells}
-    return any(
-        cell.source.strip() not in handed_out
-        for cell in read(master).cells
-        if cell.cell_type == "markdown" and not (is_answer(cell) or _is_masters(cell))
-    )
-
-
-def _cells(path: Path) -> list[NotebookNode]:
-    cells = read(path).cells
-    if any(map(_is_masters, cells)):
-        raise CourseError(f"{path} holds a solution. Remove it, then run `fluidlib build`.")
-    return cells
-
-
-def _is_masters(cell: NotebookNode) -> bool:
-    return any(marker in cell.source for marker in _MASTERS_ONLY)
-
-
-def _may_hold_an_answer(cell: NotebookNode) -> bool:
-    from nbgrader.utils import compute_checksum
-
-    return is_answer(cell) and cell.metadata.nbgrader.get("checksum") != compute_checksum(cell)
+    """The tasks and the blank answers. `select` has refused a notebook that holds any other."""
+    return "\n".join(map(_source, read(path).cells))
 
 
 def _source(cell: NotebookNode) -> str:
