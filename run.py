@@ -438,7 +438,7 @@ def term_of(folder: Path) -> "tuple[str, int]":
 
 
 def earlier_bundle() -> "Path | None":
-    """The folder that this term was begun in, with this bundle added to it, if this is a later one.
+    """The folder that this term was begun in, with this bundle added unless it has a later week.
 
     Windows and macOS unzip into a new folder, which would lack the packages and the student's work.
     """
@@ -449,13 +449,14 @@ def earlier_bundle() -> "Path | None":
     earlier = Path(os.fsdecode(note.read_bytes())) if note.is_file() else ROOT
     is_in_use = STAMP.exists() or (ROOT / "work").exists()
     if not is_in_use and earlier != ROOT and term_of(earlier)[0] == course:
-        if term_of(earlier)[1] < week:
+        term = (ROOT / "term.json").read_bytes()
+        # Each is added once, or starting an old one again would undo a correction of its week.
+        if term_of(earlier)[1] <= week and not (added.is_file() and added.read_bytes() == term):
             litter = shutil.ignore_patterns(".*", "term.json")
             shutil.copytree(ROOT, earlier, ignore=litter, dirs_exist_ok=True)
-            added.touch()
-            shutil.copyfile(ROOT / "term.json", earlier / "term.json")  # last, as it says "done"
-        if added.exists():
-            return earlier
+            (earlier / "term.json").write_bytes(term)  # last, as it says "done"
+            added.write_bytes(term)
+        return earlier
     with suppress(OSError):
         note.parent.mkdir(parents=True, exist_ok=True)
         note.write_bytes(os.fsencode(ROOT))
@@ -488,7 +489,7 @@ def main(arguments: "list[str]") -> int:
     except OSError as error:
         sys.exit(f"This week could not be added to your course: {error}. Mend that, and try again.")
     if earlier:
-        say(f"This week is added to your course in {earlier}. You may delete {ROOT}.")
+        say(f"Your course in {earlier} has this week. You may delete {ROOT}.")
         return hand_over([str(earlier / "run.py"), *arguments], Path(sys.executable))
     extras = {"cluster"} if any(word.startswith("--scheduler") for word in arguments) else set()
     prepare(extras | COMMAND_EXTRAS.get("".join(arguments[:1]), set()))
