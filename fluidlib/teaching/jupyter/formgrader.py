@@ -7,19 +7,22 @@ and a step after each request that changes a mark, a comment or a date.
 import csv
 import io
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
 from nbgrader.api import Gradebook
 from nbgrader.apps.api import NbGraderAPI
 from nbgrader.plugins import CsvExportPlugin
+from tornado.web import HTTPError
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.folder import MARKER, Course
 from fluidlib.teaching.course.students import fold
+from fluidlib.teaching.marks.deadlines import set_due_date
 from fluidlib.teaching.marks.standing import Results, Standing, Status, class_results
 from fluidlib.teaching.returns.export import held_lines
 from fluidlib.teaching.returns.mark_sheets import as_text
@@ -53,11 +56,18 @@ class StandingAPI(NbGraderAPI):
 
     def get_students(self) -> list[Row]:
         rows = super().get_students()
-        if self._names_only or not self._course:
+        return rows if self._names_only else self._with_totals(rows)
+
+    def get_student(self, student_id: str, *rest: Any, **named: Any) -> Any:
+        row = super().get_student(student_id, *rest, **named)
+        return row and self._with_totals([row], student_id)[0]
+
+    def _with_totals(self, rows: list[Row], *only: str) -> list[Row]:
+        if not self._course:
             return rows
         totals: dict[str, float] = defaultdict(float)
         for name in self._course.handed_in():
-            for login, standing in self._standings(name).items():
+            for login, standing in self._standings(name, *only).items():
                 totals[login] += standing.mark
         return [row | {"score": totals[fold(row["id"])]} for row in rows]
 
@@ -87,27 +97,55 @@ def _shown(row: Row, standing: Standing | None) -> Row:
 def install() -> None:
     from nbgrader.server_extensions.formgrader import apihandlers, base
 
-    base.NbGraderAPI = StandingAPI
-    for handler in ("GradeHandler", "CommentHandler", "AssignmentHandler"):
-        getattr(apihandlers, handler).write = _renew_and_write
+    if base.NbGraderAPI is not StandingAPI:  # the configuration is read again at each request
+        base.NbGraderAPI = StandingAPI
+        _surround_put(apihandlers.GradeHandler, partial(_marking, Gradebook.find_grade_by_id))
+        _surround_put(apihandlers.CommentHandler, partial(_marking, Gradebook.find_comment_by_id))
+        _surround_put(apihandlers.AssignmentHandler, _dating)
 
 
-def _renew_and_write(handler: Any, reply: Any) -> None:
-    """The reply waits, so that whoever has it may rely on the pages and penalties."""
-    root = Path(handler.coursedir.root)
-    if handler.request.method == "PUT" and (root / MARKER).is_file():
-        (key,), kind, book = handler.path_args, type(handler).__name__, handler.gradebook
-        try:
-            if kind == "AssignmentHandler":
-                renew(Course.open(root), [key])
-            else:
-                row = (
-                    book.find_grade_by_id if kind == "GradeHandler" else book.find_comment_by_id
-                )(key)
-                renew_assignment(Course.open(root), row.assignment.name, [row.student.id])
-        except CourseError as error:
-            handler.log.warning("%s", error)
-    super(type(handler), handler).write(reply)
+def _surround_put(kind: Any, step: Callable[[Any, str], AbstractContextManager[None]]) -> None:
+    """The reply waits for `step`, so whoever has it may rely on the pages and penalties."""
+    own_put = kind.put
+
+    def put(handler: Any, key: str) -> None:
+        is_ours = handler.current_user and Path(handler.coursedir.root, MARKER).is_file()
+        with step(handler, key) if is_ours else nullcontext():
+            own_put(handler, key)
+
+    kind.put = put
+
+
+@contextmanager
+def _marking(find: Callable[[Gradebook, str], Any], handler: Any, key: str) -> Iterator[None]:
+    yield
+    row = find(handler.gradebook, key)
+    try:
+        renew_assignment(Course.open(handler.coursedir.root), row.assignment.name, [row.student.id])
+    except CourseError as error:  # the mark is stored all the same
+        handler.log.warning("%s", error)
+
+
+@contextmanager
+def _dating(handler: Any, name: str) -> Iterator[None]:
+    """A date that is changed here goes where `fluidlib due` would put it, which may be the plan."""
+    book = handler.gradebook
+    row = next((row for row in book.assignments if row.name == name.strip()), None)
+    if row is None:
+        yield
+        return
+    book.db.refresh(row)
+    before = row.duedate
+    yield
+    given, row.duedate = row.duedate, before
+    book.db.commit()
+    try:
+        course = Course.open(handler.coursedir.root)
+        if given != before:
+            set_due_date(course, row.name, given)
+        renew(course, [row.name])
+    except CourseError as error:
+        raise HTTPError(400, "%s", error) from None
 
 
 class Export(CsvExportPlugin):
