@@ -4,17 +4,20 @@ import os
 import shutil
 from datetime import datetime
 
+import nbformat
 import pytest
+from nbformat.v4 import new_markdown_cell
 from nbgrader.apps.api import NbGraderAPI
 from nbgrader.coursedir import CourseDirectory
 
 import fluidlib
+from fluidlib.errors import CourseError
 from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.doubts import WORDS, Doubt, doubts_from
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.marks.standing import standing
 from tests.classroom.helpers import NOTEBOOK, mark_by_hand, read_csv, send
-from tests.grading.helpers import AS_RADIUS, NAME, Work, command, configured, page
+from tests.grading.helpers import AS_RADIUS, NAME, Work, command, configured, labelled, master, page
 
 needs_exchange = pytest.mark.skipif(os.name == "nt", reason="nbgrader has no exchange on Windows")
 
@@ -188,3 +191,52 @@ def test_a_sentence_of_format_2_is_read_as_its_kind_and_subject(kind):
     subject = tuple(f"s{place}" for place in range(3) if f"{{{place}}}" in words)
     doubt = Doubt(kind, subject, "ran too long" * ("{detail}" in words))
     assert doubts_from([doubt.in_format_2()]) == [doubt]
+
+
+def test_a_picture_or_a_file_managers_litter_leaves_a_mark_final(course, run):
+    for name in ("rig.png", "Thumbs.db", "scheme.tex"):
+        edit(course, name, "", "")
+    assert standing(course, NAME, "sam").status == "final"
+    edit(course, NOTEBOOK, "METRE = 1000", "METRE = 1000; PHOTO = 'rig.png'")
+    assert standing(course, NAME, "sam").status == "not graded"
+
+
+def test_a_written_question_added_after_grading_is_graded_in(course, run):
+    notebook = nbformat.read(master(course.root / "source"), 4)
+    notebook.cells.append(labelled(new_markdown_cell("Friction."), "why_else", 2, solution=True))
+    nbformat.write(notebook, master(course.root / "source"))
+    assert "2 not final" in run(course, "build")
+    run(course, "grade", NAME, "--jobs", "1")
+    found = standing(course, NAME, "sam")
+    assert (found.mark, found.to_mark) == (10, [])
+
+
+def test_a_notebook_renamed_after_grading_is_refused_with_the_remedy(course, run):
+    (path := master(course.root / "source")).rename(path.with_stem("renamed"))
+    with pytest.raises(CourseError, match="renamed.*make a new assignment"):
+        run(course, "build")
+
+
+def test_emptied_folders_keep_their_penalty_and_removed_work_takes_its_page(course, run, marks):
+    run(course, "due", NAME, "2020-02-09 12:00", "--timezone", "UTC")
+    for path in course.folder("submitted", NAME, "sam").iterdir():
+        path.unlink()
+    for step in ("submitted", "autograded"):
+        shutil.rmtree(course.folder(step, NAME, "lee"))
+    run(course, "late", "--percent-per-day", "10")
+    assert (marks(course)["sam"], marks(course)["lee"]) == (("9", "final"), ("", "absent"))
+    assert course.students("feedback", NAME) == ["sam"]
+
+
+def test_a_first_grading_after_an_extension_changes_no_mark(course, run):
+    run(course, "due", NAME, "2020-02-09")
+    run(course, "due", NAME, "2020-02-19", "--student", "007")
+    Work(course).hand_in("007")
+    assert "Grading again" not in run(course, "grade", NAME, "--jobs", "1")
+
+
+def test_marks_are_never_exported_to_where_students_would_get_them(course, run):
+    output = course.folder("source", NAME) / "out.csv"
+    with pytest.raises(CourseError, match="Students may get"):
+        run(course, "export", "--to", "csv", "--output", output)
+    assert not output.exists()

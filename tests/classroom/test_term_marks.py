@@ -129,3 +129,9 @@ def test_a_total_is_of_no_one_assignment(course, run, tmp_path):
         run(
             course, "export", "--to", "term", "--assignment", "ps90", "--output", tmp_path / "t.csv"
         )
+
+
+def test_an_excuse_for_nobody_is_named(course, run, tmp_path):
+    plan(course, excused='LEE = ["ps91"]\nsma = ["ps90"]')
+    said = run(course, "export", "--to", "term", "--output", tmp_path / "term.csv")
+    assert "no student's login: sma." in said

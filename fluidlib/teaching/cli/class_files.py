@@ -204,9 +204,11 @@ def export(
             "The term's total is over the assignments of term.toml. Use --to term, or a "
             "platform with --term, and no --assignment."
         )
+    from fluidlib.teaching.returns.export import refuse_students_folders
     from fluidlib.teaching.returns.feedback_zip import export_feedback
     from fluidlib.teaching.returns.mark_sheets import export_marks, export_term
 
+    refuse_students_folders(opened, output)
     if term:
         notes = export_term(opened, to, output, partial, before_penalty)
     elif to is Destination.MARKING:

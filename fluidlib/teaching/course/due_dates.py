@@ -35,13 +35,16 @@ class DueDates:
         ends = (end for login, end in self.extensions.items() if fold(login) == fold(student))
         return next(ends, self.everyone)
 
-    def copy_to(self, gradebook: Gradebook, assignment: str) -> None:
-        row = find_assignment(gradebook, assignment)
+    def copy_to(self, gradebook: Gradebook, assignment: str) -> list[str]:
+        """Store these dates, and return the logins of those who thereby lose an extension."""
+        row, ended = find_assignment(gradebook, assignment), []
         for each in row.submissions:
             end = self.extensions.get(each.student_id)
             if end and self.everyone:
                 each.extension = end - self.everyone
-            elif row.duedate:
+            elif row.duedate and each.extension:
                 each.extension = None
+                ended.append(each.student_id)
         row.duedate = self.everyone
         gradebook.db.commit()
+        return ended

@@ -26,7 +26,8 @@ _DATA = re.compile(r"\.(csv|tsv|dat|xlsx?|ods|json|ya?ml|toml|inp|np[yz]|mat|h5|
 _PACKAGE_DATA = re.compile(r"\.(css|csv|html|inp|j2|js|json|toml|txt|typ|typed|woff2|xml)")
 _LEFTOVER = re.compile(
     r"^[.~#]|[~#]$|\.(orig|bak|old|save|rej|tmp|sw[a-p]|py[co])\b|^Untitled\d*\.|\.nbconvert\."
-    r"|-(Copy\d+|checkpoint)\.|[ (]copy\b|_(BACKUP|BASE|LOCAL|REMOTE)_\d|conflict(ed copy|-\d)",
+    r"|-(Copy\d+|checkpoint)\.|[ (]copy\b|_(BACKUP|BASE|LOCAL|REMOTE)_\d|conflict(ed copy|-\d)"
+    r"|^(Thumbs\.db|desktop\.ini|__MACOSX)$",
     re.IGNORECASE,
 )
 _TELLS_OF_ANSWERS = re.compile(
@@ -104,6 +105,12 @@ def choose(
 
 def choose_in(folder: Path) -> Choice:
     return choose(listing(folder), notebooks_in(folder))
+
+
+def named_in(paths: Iterable[Path], names: Iterable[str]) -> set[str]:
+    """Those of the files `names` that the notebooks and modules among `paths` name or import."""
+    text = _text(paths)
+    return {name for name in names if _is_named(name, text)}
 
 
 def stock_material(root: Path) -> dict[str, Path]:

@@ -105,7 +105,8 @@ class Grader:
         )
         before = self.ledger.all_marks(student)
         self.ledger.save(student, records, is_new)
-        if not before:
+        grades = (mark for marks in before.values() for mark in marks.grades.values())
+        if all(mark.is_pending for mark in grades):  # an extension makes blank ones
             return None
         after = self.ledger.all_marks(student)
         gains = {

@@ -71,6 +71,6 @@ class Lateness:
 
     def _read(self, student: str) -> datetime | None:
         folder = self._course.folder("submitted", self._assignment, student)
-        if not folder.is_dir():  # cleared away after grading
+        if not any(folder.glob("*")):  # cleared away after grading
             return self.copies.get(student)
         return stated_time(folder, self.receipts.get(student))

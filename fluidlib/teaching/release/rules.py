@@ -22,7 +22,7 @@ from fluidlib.checks.calls import decode, plain
 from fluidlib.checks.compare import is_number, leaves
 from fluidlib.teaching.course.cells import grade_id, text_of
 from fluidlib.teaching.course.folder import Course, find_assignment
-from fluidlib.teaching.course.for_students import holds_answers, is_leftover
+from fluidlib.teaching.course.for_students import cells_of, holds_answers, is_leftover, notebooks_in
 from fluidlib.teaching.course.material import files_under
 from fluidlib.teaching.course.records import Record
 from fluidlib.teaching.release.reference import FILE_NAME, Exercise, load_reference
@@ -33,7 +33,8 @@ if TYPE_CHECKING:
 _JUDGING = 3  # raise it when the same work could earn another mark by the same cases
 _AS_ZERO = 1e-7  # a number well above this counts by its relative change
 _SMALLEST_CHANGE = 5e-5
-_DOCUMENTS = (".md", ".pdf", ".docx", ".html", ".svg")
+_DOCUMENTS = (".md", ".pdf", ".docx", ".html", ".svg", ".doc", ".odt", ".pptx", ".tex")
+_PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,9 @@ class Rules:
     files: dict[str, bytes]  # those beside the master, which replace a student's copies
     code: dict[str, dict[str, str]]  # by notebook, what each locked code cell does
     points: dict[str, dict[str, float]]  # by notebook, those of each automatic test
+    questions: dict[str, list[str]]  # by notebook, every cell that earns points
     secret: str
+    illustrations: set[str]  # the pictures among `files` that no code reads
 
     @classmethod
     def load(cls, course: Course, assignment: str, gradebook: Gradebook) -> Rules:
@@ -59,15 +62,17 @@ class Rules:
         }
         inputs = sign(secret, *files.values(), *(p.read_bytes() for p in source.glob(FILE_NAME)))
         files = {name: content for name, content in files.items() if not holds_answers(content)}
-        code, points = {}, {}
+        code, points, questions = {}, {}, {}
         for notebook in find_assignment(gradebook, assignment).notebooks:
             locked = (c for c in notebook.source_cells if c.locked and c.cell_type == "code")
             code[notebook.name] = {cell.name: _meaning(cell.source) for cell in locked}
             by_hand = {cell.name for cell in notebook.solution_cells}
             tests = (c for c in notebook.grade_cells if c.cell_type == "code")
             points[notebook.name] = {c.name: c.max_score for c in tests if c.name not in by_hand}
+            graded = (*notebook.grade_cells, *notebook.task_cells)
+            questions[notebook.name] = sorted(cell.name for cell in graded)
         drawn = _drawn(source / FILE_NAME, sign(secret, assignment.encode()), inputs)
-        return cls(*drawn, files, code, points, secret)
+        return cls(*drawn, files, code, points, questions, secret, _illustrations(source, files))
 
     @cached_property
     def digest(self) -> str:
@@ -86,7 +91,7 @@ class Rules:
             forms[name] = [astuple(each.tolerance), each.from_scratch, each.review, rest]
             numbers = (leaf for case in values for leaf in case if is_number(leaf))
             sizes += [math.asinh(number / _AS_ZERO) for number in numbers]
-        whole = [_JUDGING, forms, self.code, self.points, _data(self.files)]
+        whole = [_JUDGING, forms, self.code, self.points, self.questions, self._data(self.files)]
         dice = random.Random(self.secret)
         sums = [math.fsum((1 + dice.random()) * size for size in sizes) for _ in range(2)]
         hashed = sign(self.secret, json.dumps(whole, sort_keys=True).encode())
@@ -110,10 +115,23 @@ class Rules:
         }
         return (
             {each.grade_id: each.points for each in record.exercises.values()} == self.points[name]
+            and ran.keys() >= set(self.questions[name])
             and all(_meaning(ran.get(label, "")) == does for label, does in self.code[name].items())
-            and _data(kept) == _data(self.files)
+            and self._data(kept) == self._data(self.files)
             and self._agrees_with(kept.get(cases.FILE_NAME))
         )
+
+    def _data(self, files: dict[str, bytes]) -> dict[str, str]:
+        """A digest of each file that a student's code may use."""
+        used = {
+            name: _meaning(content.decode(errors="replace")).encode()
+            if name.endswith(".py")
+            else content.replace(b"\r\n", b"\n")
+            for name, content in files.items()
+            if name not in (cases.FILE_NAME, *self.illustrations)
+            and not name.lower().endswith(_DOCUMENTS)
+        }
+        return {name: hashlib.sha256(content).hexdigest() for name, content in used.items()}
 
     def _agrees_with(self, sheet: bytes | None) -> bool:
         if sheet not in self._agreed:
@@ -156,16 +174,14 @@ def _answers_alike(exercise: Exercise, then: cases.Problem) -> bool:
     return True
 
 
-def _data(files: dict[str, bytes]) -> dict[str, str]:
-    """A digest of each file that a student's code may use."""
-    used = {
-        name: _meaning(content.decode(errors="replace")).encode()
-        if name.endswith(".py")
-        else content.replace(b"\r\n", b"\n")
-        for name, content in files.items()
-        if name != cases.FILE_NAME and not name.lower().endswith(_DOCUMENTS)
-    }
-    return {name: hashlib.sha256(content).hexdigest() for name, content in used.items()}
+def _illustrations(source: Path, files: dict[str, bytes]) -> set[str]:
+    pictures = {name for name in files if name.lower().endswith(_PICTURES)}
+    if not pictures:
+        return pictures
+    cells = (cell for path in notebooks_in(source) for cell in cells_of(path))
+    code = [cell["source"] for cell in cells if cell["cell_type"] == "code"]
+    code += [data.decode(errors="replace") for name, data in files.items() if name.endswith(".py")]
+    return {name for name in pictures if not any(Path(name).suffix in text for text in code)}
 
 
 @lru_cache(maxsize=512)

@@ -97,7 +97,13 @@ def _convert(directory: CourseDirectory, config: Config, source: Path) -> None:
         with _converting:
             converter.start()
     except NbGraderException as error:
-        raise CourseError(f"Cannot release {source}: {failure.cause or error}") from None
+        cause = failure.cause or str(error)
+        if "there are submissions associated" in cause:
+            cause = (
+                "a notebook was added, removed or renamed, which the gradebook cannot take once "
+                "it has marks or an extension. Undo that, or make a new assignment."
+            )
+        raise CourseError(f"Cannot release {source}: {cause}") from None
 
 
 def _keep_only(folder: Path, names: Collection[str]) -> None:

@@ -24,6 +24,16 @@ def refuse_other_files(output: Path, suffix: str) -> None:
         raise CourseError(f"{output} exists, and was left as it is. Name a {suffix} file.")
 
 
+def refuse_students_folders(course: Course, output: Path) -> None:
+    """A table beside a lesson or an assignment would go out as its data."""
+    folders = [course.folder(step, "any").parent for step in ("source", "release")]
+    for folder in (*folders, course.root / "notebooks", course.root / "problems"):
+        if output.resolve().is_relative_to(folder.resolve()):
+            raise CourseError(
+                f"Students may get what is in {folder}. Write {output.name} elsewhere."
+            )
+
+
 def classes_of(
     course: Course, assignments: Iterable[str], before_penalty: bool
 ) -> tuple[list[Results], list[str]]:

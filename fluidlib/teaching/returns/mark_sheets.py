@@ -11,7 +11,7 @@ from pathlib import Path
 from fluidlib.teaching.course.files import write_whole
 from fluidlib.teaching.course.folder import Course
 from fluidlib.teaching.course.plan import load_plan
-from fluidlib.teaching.course.students import Student
+from fluidlib.teaching.course.students import Student, fold
 from fluidlib.teaching.marks.standing import Results, Standing, Status
 from fluidlib.teaching.marks.term import Total, term_totals
 from fluidlib.teaching.returns.export import classes_of, held_lines, outstanding, refuse_other_files
@@ -86,6 +86,9 @@ def export_term(
     notes = [f"Totals: {', '.join(f'{n} {status}' for status, n in counts.items()) or 'none'}."]
     if unplanned := [name for name in course.handed_in() if name not in names]:
         notes.append(f"Not in term.toml, and so not counted: {', '.join(unplanned)}.")
+    logins = {fold(total.student.login) for total in totals}
+    if strangers := [who for who in (plan.excused if plan else ()) if fold(who) not in logins]:
+        notes.append(f"Excused in term.toml, but no student's login: {', '.join(strangers)}.")
     return [*notes, *(line for results in classes for line in held_lines(results)), *behind]
 
 

@@ -37,7 +37,8 @@ def renew(course: Course, names: Iterable[str] | None = None) -> list[str]:
             known = [row.name for row in gradebook.assignments]
             names = [name for name in (known if names is None else names) if name in known]
             for name in names:
-                DueDates.load(course, gradebook, name).copy_to(gradebook, name)
+                if ended := DueDates.load(course, gradebook, name).copy_to(gradebook, name):
+                    lines.append(f"{name}: its due date ends the extension of {', '.join(ended)}.")
         for name in sorted({*names} & {*course.handed_in()}):
             done = renew_assignment(course, name)
             waiting = done.results.having(Status.NOT_GRADED)
@@ -101,11 +102,13 @@ def remove_page(file: Path) -> None:
 def _places(course: Course, results: Results) -> Iterator[tuple[str, Path, Page | None]]:
     """Each account's places under feedback/, with the page that belongs there, if any."""
     name, standings = results.assignment, results.by_login()
-    for account in course.accounts(name):
+    released = list(course.folder("release", name).glob("*.ipynb"))
+    # A page may outlast the work and the marks that it was made from.
+    for account in sorted({*course.accounts(name), *course.students("feedback", name)}):
         if standing := standings.get(fold(account)):
             folder = course.folder("feedback", name, account)
             pages = {page.file_name: page for page in pages_of(course, name, standing)}
-            graded = course.folder("autograded", name, account).glob("*.ipynb")
+            graded = [*course.folder("autograded", name, account).glob("*.ipynb"), *released]
             for file in sorted({*pages, f"{name}.html", *(f"{each.stem}.html" for each in graded)}):
                 if file in pages or (folder / file).is_file():
                     yield account, folder / file, pages.get(file)
