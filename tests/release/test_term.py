@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import sys
 import zipfile
 from datetime import datetime
 
@@ -25,7 +26,7 @@ from fluidlib.teaching.release.links import without_dead_links
 from fluidlib.teaching.release.selection import select
 from tests.course.content import ROOT
 from tests.course.jupyterlab import lab_page, menu, opened, run_all, wait_until
-from tests.grading.helpers import contents
+from tests.grading.helpers import configured, contents
 
 STILL = "ps16_hydrostatic_forces"
 TASK = f"exercises/{STILL}/{STILL}.ipynb"
@@ -106,6 +107,66 @@ def test_only_a_link_to_a_missing_file_becomes_text():
     kept = "[a](a.ipynb#Top) `[b](b.ipynb)` $[x](y)$ [c](https://example.org/c.pdf) ![d](d.png)"
     text = f'{kept} [b](b.ipynb#Top) <a href="../e/e%20f.pdf">e</a>'
     assert without_dead_links(text, "n/z.ipynb", {"n/a.ipynb"}) == f"{kept} b e"
+
+
+@pytest.mark.parametrize(
+    ("link", "text"),
+    [
+        ("[a](<x y.ipynb>)", "a"),
+        ("[a [1]](x%20y.ipynb#Part-(b) 'title')", "a [1]"),
+        ("[![a](p.png)](x%20y.ipynb)", "![a](p.png)"),
+        ("[a](../exercises/ps05/)", "a"),
+        ("[a][R] or [r]\n\n[r]: x%20y.ipynb", "a or r\n\n"),
+    ],
+)
+def test_each_way_of_writing_a_link_is_followed(link, text):
+    files = ["notebooks/x y.ipynb", "exercises/ps05/a.ipynb"]
+    assert without_dead_links(link, "notebooks/a.ipynb", files) == link
+    assert without_dead_links(link, "notebooks/a.ipynb", []) == text
+
+
+def test_a_lecturers_own_words_are_never_cut_and_their_data_waits_for_its_week(civil, run):
+    run(civil, "edit", "16")
+    folder, mine = civil.root / "notebooks", "Try [jets](../exercises/ps05_jets/ps05_jets.ipynb)."
+    edited = nbformat.read(folder / "16_hydrostatic_forces.ipynb", 4)
+    edited.cells.append(new_markdown_cell(mine))
+    nbformat.write(edited, folder / "16_hydrostatic_forces.ipynb")
+    weirs = f"# Weirs\n\n{mine}\n\n## The map\nRead `weir.csv` after [energy](01_kinematics.ipynb)."
+    nbformat.write(new_notebook(cells=[new_markdown_cell(weirs)]), folder / "22_weirs.ipynb")
+    (folder / "weir.csv").write_text("1,2")
+    change(civil, '"02_bernoulli"]', '"02_bernoulli", "22"]')
+
+    first, second = select(civil, 1).files, select(civil, 2).files
+    assert "notebooks/weir.csv" in second.keys() - first.keys()
+    text = text_in(second["notebooks/16_hydrostatic_forces.ipynb"])
+    assert text.endswith("Try jets.") and "**Next,** in week 2" in text
+    assert text_in(second["notebooks/22_weirs.ipynb"]).startswith(weirs.replace(mine, "Try jets."))
+
+
+def test_an_extension_moves_with_a_break_and_is_not_ended_unannounced(civil, run, tmp_path):
+    (tmp_path / "class.csv").write_text("login\nzquill\n")
+    run(civil, "roster", tmp_path / "class.csv")
+    run(civil, "due", "ps01", "2027-01-28 09:00", "--student", "zquill")
+    run(civil, "plan", "--break", "2027-01-18")
+    assert "zquill: until Thu 04 Feb 2027, 09:00" in run(civil, "due", "ps01")
+    change(civil, "2027-02-01", "2027-03-01")
+    assert "ends the extension of zquill" in run(civil, "plan")
+
+
+def test_one_date_in_another_zone_moves_no_other(civil, run):
+    run(civil, "due", "ps01", "2027-01-26 17:00", "--timezone", "Asia/Tokyo")
+    planned = load_plan(Course.open(civil.root)).assignments
+    assert planned["ps01_kinematics"].due == datetime(2027, 1, 26, 8)
+    assert planned[STILL].due == datetime(2027, 1, 18, 17)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows does not read TZ")
+def test_a_plan_keeps_the_zone_of_the_computer_that_made_it(course, run, monkeypatch):
+    course = configured(course, "c.Course.timezone = None")
+    monkeypatch.setenv("TZ", "Asia/Tokyo")
+    run(course, "plan", "--route", "civil", "--start", "2027-01-11")
+    monkeypatch.setenv("TZ", "UTC")
+    assert load_plan(Course.open(course.root)).assignments[STILL].due == datetime(2027, 1, 18, 8)
 
 
 def test_plan_warns_by_line_and_never_replaces_an_edited_file(civil, run):
@@ -226,6 +287,8 @@ def test_next_year_has_the_edits_and_the_plan_and_nothing_of_a_student(civil, ru
     run(civil, "edit", "15")
     change(civil, "[excused]", '# zquill was ill\n[excused]\nzquill = ["ps01"]  # zquill wrote')
     change(civil, "[[week]]  # 2", "[[week]]  # bring the tank")
+    change(civil, "[[week]]  # 3", "[[week]]  # zquill is away")
+    configured(civil, "# more time for zquill")
     shutil.rmtree(civil.folder("source", "ps02_bernoulli"))
     (civil.folder("source", STILL) / "gates.csv").write_text("1,2")
     old = set_options(

@@ -83,10 +83,11 @@ def plan(
 ) -> None:
     """Write term.toml from a route and a first day. With neither, check the plan and show it."""
     from fluidlib.teaching.course import planning
-    from fluidlib.teaching.course.plan import FILE, load_plan, read_plan, save_plan
+    from fluidlib.teaching.course.plan import FILE, load_plan, read_plan
     from fluidlib.teaching.course.routes import find_route
     from fluidlib.teaching.course.settings import set_options
-    from fluidlib.teaching.course.times import time_zone
+    from fluidlib.teaching.course.times import own_zone_name, time_zone
+    from fluidlib.teaching.marks.deadlines import move_dates
 
     days = sorted(map(_day, breaks or []))
     with changing(course) as opened:
@@ -98,12 +99,14 @@ def plan(
         if before is None and not (route and start):
             raise CourseError("Start a plan with `fluidlib plan --route civil --start 2027-01-11`.")
         draft = (find_route(route), _day(start)) if route and start else None
+        if draft and not (timezone or opened.zone):  # or another computer would read other dates
+            timezone = own_zone_name()
         if time_zone(timezone):
             opened.config.Course.timezone = timezone  # stored once the plan is seen to be sound
         text = planning.first_draft(opened, *draft) if draft else before.file.text if before else ""
         for day in days:
             text = planning.with_break(opened, read_plan(opened, text), day)
-        planned = save_plan(opened, text) if draft or days else read_plan(opened, text)
+        planned = move_dates(opened, text) if draft or days else read_plan(opened, text)
         if timezone:
             opened = set_options(opened, {"Course.timezone": timezone})
         if draft:

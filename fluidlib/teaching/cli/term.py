@@ -64,20 +64,19 @@ def due(
 
     opened, text = Course.open(course), " ".join(when or [])
     zone = times.time_zone(timezone) or opened.zone
-    names = [opened.assignment(assignment)] if assignment else opened.assignments()
+    names = [opened.marked_assignment(assignment)] if assignment else opened.assignments()
     if student and not text:
         raise CourseError("Say until when, as in `fluidlib due ps04 2027-02-15 --student LOGIN`.")
     try:
         moment = None if text.lower() in ("", "none") else times.parse_time(text, zone)
     except ValueError as error:
         raise CourseError(f"Nothing was changed: {error}.") from None
-    from fluidlib.teaching.course.settings import set_options
     from fluidlib.teaching.marks import deadlines
 
     is_new_zone = zone != opened.zone and (opened.zone is None or (moment and not student))
     with changing(course) if text or is_new_zone else nullcontext():
         if timezone and is_new_zone:  # first, since the plan keeps the time of the course's clocks
-            opened = set_options(opened, {"Course.timezone": timezone})
+            opened = deadlines.set_zone(opened, timezone)
             say(f"The course now keeps the time of {timezone}.")
         if student:
             student = deadlines.extend(opened, names[0], student, moment)

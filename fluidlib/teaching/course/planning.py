@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from datetime import UTC, date, datetime, time, tzinfo
 from typing import Any
 
 import tomlkit
@@ -13,7 +13,7 @@ from fluidlib.teaching.course.lessons import all_lessons
 from fluidlib.teaching.course.plan import FILE, FORMAT, WEEK, Plan, with_due_dates, written_time
 from fluidlib.teaching.course.routes import Route
 from fluidlib.teaching.course.students import same_login
-from fluidlib.teaching.course.times import to_utc
+from fluidlib.teaching.course.times import moved, to_utc
 
 _HOUR_DUE = time(17)  # on the first day of the next week
 _HEAD = """\
@@ -71,7 +71,7 @@ def with_break(course: Course, plan: Plan, day: date) -> str:
     if plan.weeks[index].number is None:
         return plan.file.text
     later = {
-        name: _moved(each.due, WEEK, course.zone)
+        name: moved(each.due, WEEK, course.zone)
         for name, each in plan.assignments.items()
         if each.due and _day(each.due, course.zone) >= plan.weeks[index].start
     }
@@ -86,7 +86,7 @@ def with_break(course: Course, plan: Plan, day: date) -> str:
 def for_another_year(course: Course, plan: Plan, start: date) -> str:
     """The plan from a new first day, less its excuses and whatever has lost its source."""
     dates = {
-        name: _moved(each.due, start - plan.start, course.zone)
+        name: moved(each.due, start - plan.start, course.zone)
         for name, each in plan.assignments.items()
         if each.due
     }
@@ -139,11 +139,6 @@ def warnings(course: Course, plan: Plan) -> Iterator[str]:
 
 def _day(moment: datetime, zone: tzinfo | None) -> date:
     return moment.replace(tzinfo=UTC).astimezone(zone).date()
-
-
-def _moved(moment: datetime, by: timedelta, zone: tzinfo | None) -> datetime:
-    """At the same time on the clock, even if the clocks change in between."""
-    return to_utc(moment.replace(tzinfo=UTC).astimezone(zone).replace(tzinfo=None) + by, zone)
 
 
 def _quoted(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta, tzinfo
 from functools import cache
 from zoneinfo import ZoneInfo
@@ -25,9 +26,23 @@ def time_zone(name: str | None) -> tzinfo | None:
         ) from None
 
 
+def own_zone_name() -> str | None:
+    """The name of this computer's zone, if it tells one."""
+    from babel.localtime import get_localzone
+
+    with suppress(LookupError, ValueError, OSError, CourseError):
+        return str(time_zone(str(get_localzone())))
+    return None
+
+
 def to_utc(moment: datetime, zone: tzinfo | None) -> datetime:
     """`moment`, taken to be on the clocks of `zone` unless it carries an offset."""
     return moment.replace(tzinfo=moment.tzinfo or zone).astimezone(UTC).replace(tzinfo=None)
+
+
+def moved(moment: datetime, by: timedelta, zone: tzinfo | None) -> datetime:
+    """At the same time on the clock, even if the clocks change in between."""
+    return to_utc(moment.replace(tzinfo=UTC).astimezone(zone).replace(tzinfo=None) + by, zone)
 
 
 def now() -> datetime:

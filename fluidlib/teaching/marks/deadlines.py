@@ -1,7 +1,7 @@
 """Due dates, extensions and the late policy, as the instructor sets them."""
 
 import math
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from nbgrader.plugins import LateSubmissionPlugin
 from traitlets import Float
@@ -9,10 +9,11 @@ from traitlets import Float
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.due_dates import DueDates
 from fluidlib.teaching.course.folder import Course, find_assignment
-from fluidlib.teaching.course.plan import load_plan, set_due
+from fluidlib.teaching.course.plan import Plan, load_plan, save_plan, set_due, with_due_dates
 from fluidlib.teaching.course.roster import find_student
 from fluidlib.teaching.course.settings import set_options
 from fluidlib.teaching.course.students import same_login
+from fluidlib.teaching.course.times import moved
 
 
 class DailyPenalty(LateSubmissionPlugin):
@@ -40,6 +41,16 @@ def set_late_policy(course: Course, percent_per_day: float, grace_minutes: float
     return set_options(course, policy)
 
 
+def set_zone(course: Course, zone: str) -> Course:
+    """Change the course's clocks, and move no due date. Returns the course reopened."""
+    with course.lock():
+        plan, changed = load_plan(course), set_options(course, {"Course.timezone": zone})
+        if plan:
+            dates = {name: each.due for name, each in plan.assignments.items() if each.due}
+            save_plan(changed, with_due_dates(plan, dates, changed.zone))
+    return changed
+
+
 def due_dates(course: Course, names: list[str]) -> dict[str, DueDates]:
     with course.gradebook() as gradebook:
         known = {row.name for row in gradebook.assignments}
@@ -57,6 +68,23 @@ def set_due_date(course: Course, name: str, due: datetime | None) -> None:
             set_due(course, name, due)
         kept = {login: end for login, end in ends.items() if due and end > due}
         DueDates(due, kept).copy_to(gradebook, name)
+
+
+def move_dates(course: Course, text: str) -> Plan:
+    """Make `text` the plan. An extension moves as far as the due date that it extends."""
+    with course.lock():
+        before = load_plan(course)
+        old = due_dates(course, list(before.assignments)) if before else {}
+        plan = save_plan(course, text)
+        with course.gradebook() as gradebook:
+            for name, dates in old.items():
+                if dates.extensions and dates.everyone and (due := plan.assignments[name].due):
+                    by = timedelta(round((due - dates.everyone) / timedelta(1)))
+                    ends = {
+                        who: moved(end, by, course.zone) for who, end in dates.extensions.items()
+                    }
+                    DueDates(due, ends).copy_to(gradebook, name)
+    return plan
 
 
 def extend(course: Course, name: str, who: str, until: datetime | None) -> str:

@@ -86,14 +86,17 @@ def _lessons(course: Course | None, plan: Plan | None, week: int, notes: list[st
 def _beside(course: Course | None, lessons: list[Lesson], notes: list[str]) -> dict[str, Path]:
     """The lessons, with the data, pictures and modules that go with them."""
     own = for_students.listing(course.root / FOLDER) if course else {}
-    offered = for_students.listing(material.course_folder() / FOLDER) | own
-    choice = for_students.choose(offered, [lesson.path for lesson in lessons])
+    stock = for_students.listing(material.course_folder() / FOLDER)
+    choice = for_students.choose(stock | own, [lesson.path for lesson in lessons])
     if course and own:
-        every = all_lessons(course).values()
-        later = "\n".join(cell["source"] for each in every for cell in cells_of(each.path))
-        names = own.keys() - {each.path.name for each in every}
-        left_out = {n: w for n, w in choice.left_out.items() if n in names and n not in later}
+        every = [lesson.path for lesson in all_lessons(course).values()]
+        names = own.keys() - {path.name for path in every}
+        used = for_students.named_in(every, names)
+        left_out = {n: w for n, w in choice.left_out.items() if n in names - used}
         notes += _told(course.root / FOLDER, left_out)
+        # What only a lesson that is not open uses waits for that lesson.
+        for name in used - stock.keys() - for_students.named_in(choice.files.values(), names):
+            choice.files.pop(name, None)
     return choice.files
 
 
@@ -215,7 +218,8 @@ def _end_lesson(cells: list[Cell], name: str, plan: Plan, term: Term) -> None:
         words = f"**Next,** in week {plan.lessons[following]}: {items[at].link('../')}."
         words = words.replace(f"](../{FOLDER}/", "](")
     table = term.table(up="../").replace(f"](../{FOLDER}/", "](")
-    if not links.redraw_map(
-        cells, f"{words}\n\nThe term, as planned when you got this copy:\n\n{table}"
-    ):
-        links.lead_on(cells, following, words, plan.assignments)
+    lesson = all_lessons().get(name)
+    stock = "\n".join(cell["source"] for cell in cells_of(lesson.path)) if lesson else ""
+    planned = f"{words}\n\nThe term, as planned when you got this copy:\n\n{table}"
+    if not links.redraw_map(cells, planned, stock):
+        links.lead_on(cells, following, words, plan.assignments, stock)
