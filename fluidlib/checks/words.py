@@ -360,7 +360,7 @@ WORDS = {
     "other order": "the result has the right items, in the wrong order.",
     "set has no order": " A set keeps no order.",
     "never runs": "this never runs, in any of the cases.",
-    "wrong part": "the {0} value is wrong and the {1} is right, so look at what bears on the {0} alone: {2}.",
+    "wrong part": "look at what bears on the {0} value and not on the {1}: {2}.",
     "removes the first": " `remove` takes out the first item that matches, wherever the loop has got to.",
     "sorts by": " Check what this sorts by, and which way.",
     "copy of item": "this changes only the variable `{0}`. The item in `{1}` stays as it was.",

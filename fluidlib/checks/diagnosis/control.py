@@ -329,8 +329,8 @@ def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
     ]
     if dead and (why := why_skipped(replay.moments[-1], dead[0])):
         yield Fault("branch", [Note(dead[0].lineno, f"{say('never runs')} {why}")])
-    elif lines := [each.lineno for each in only if each in guarded or isinstance(each, ast.Return)]:
-        yield Fault("branch", [Note(min(lines), say("wrong branch"))])
+    elif 0 < len(only) <= 3 and any(s in guarded or isinstance(s, ast.Return) for s in only):
+        yield Fault("branch", [Note(min(map(_line, only)), say("wrong branch"))])
     elif (is_apart or is_special) and any(each in ran[True] for each in ran[False]):
         line = replay.moments[-1].statement.lineno if is_special else None
         yield Fault("branch", [Note(line, say("special case" if is_special else "missing branch"))])

@@ -20,7 +20,7 @@ from fluidlib.checks.diagnosis.statements import statement_edits
 from fluidlib.checks.diagnosis.trials import EXACT, Trials
 from fluidlib.checks.diagnosis.values import value_edits
 
-SECONDS = 3.0  # on the processor: a last resort, for work inside compiled code
+SECONDS = 2.0  # on the processor: a last resort, for work inside compiled code
 NEAR = 0.75  # repairs this close in cost to the best are kept as its rivals
 MOST_LEADS = 5
 GOOD = 3  # no pair is looked for once a single edit this cheap has been found

@@ -1,5 +1,6 @@
 """Choose what to tell the student, and say less wherever the evidence points two ways."""
 
+import math
 from typing import NamedTuple
 
 from fluidlib.checks.calls import Plain
@@ -51,8 +52,9 @@ def tell(code: Outline, verdict: Verdict, found: list[Repair], is_exact: bool) -
         known = known if is_exact and not is_slip else None
         says = _says(code, verdict, edit, known)
         lines = _lines(edit, found)
-        # What is left out could be put back on many lines.
-        if known and (len(lines) != 1 or (edit.kind == "missing" and edit.cost > 2.4)):
+        # What is left out could be put back, and a ratio mended, on many lines.
+        is_loose = edit.cost > {"missing": 2.4, "variable": 1.65}.get(edit.kind, math.inf)
+        if known and (len(lines) != 1 or is_loose):
             return None
         if lines:
             return _story(code, "mistake" if known else edit.kind, [(lines, says)], known)

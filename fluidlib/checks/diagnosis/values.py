@@ -118,7 +118,7 @@ def _number(code: Outline, node: ast.expr) -> Iterator[Edit]:
             yield edit(node, text, "conversion", 1.7 + doubt, says, habit)
     elif abs(number) > 1e4 or 0 < abs(number) < 1e-3:
         for text in ("_ * 10", "_ / 10", "_ * 1e3", "_ / 1e3", "_ * 1e6", "_ / 1e6"):
-            yield edit(node, text, "number", 1.9 + doubt, say("number's size", quoted), habit)
+            yield edit(node, text, "number", 1.95 + doubt, say("number's size", quoted), habit)
     for text in ("_ * 2", "_ / 2", "_ * 4", "_ / 4", "_ + 1", "_ - 1", FREE):
         yield edit(node, text, "number", 2 + doubt, says, habit)
     says = say("fixed number", quoted)
