@@ -207,7 +207,7 @@ WORDS = {
     "no branch": "this test is false{1}, and no branch covers that case. So `{0}` reaches no `return`, and returns nothing.",
     "loop ends": "for these inputs the loop ends without reaching its `return`, and none comes after it. So `{0}` returns nothing.",
     "return elsewhere": "`{0}` ends after this, and returns nothing. The `return` on {1} is in a branch that these inputs do not take.",
-    "made on": "It is set on {0}.",
+    "made on": "`{1}` is set on {0}.",
     "gives several": "`{0}` gives back {1} values together, as a tuple. Pick the one that you need.",
     "method not called": "{0} only names a function. It does nothing until it is called, with brackets.",
     "passed on": "this passes `{0}` to `{1}` as it is.",
@@ -272,6 +272,7 @@ WORDS = {
     "takes at most": "`{0}` takes at most {1}, and this gives it {2}.",
     "solver tries": "`{0}` tries {1} itself, and that is where the function fails.",
     "unlike the items": "`{0}` looks for {1}, which is {2}, but each item of {3} is {4}.",
+    "power of a function": "{0} is a function, and only its value can be raised to a power. Its brackets come first.",
     # Arithmetic with no real result
     "divides by zero": "this divides by {0}, which is 0 here.",
     "zero to a power": "{0} is 0 here, and a negative power of 0 divides by 0.",
@@ -296,6 +297,7 @@ WORDS = {
     "an item": "an item of this",
     "inner size": "the items of this have the wrong length for the task.",
     "value dropped": "this value is not returned, and then `{0}` ends and returns nothing.",
+    "and is no comma": " `and` gives just one of its two sides. A comma makes a pair.",
     # No end
     "still running": "still running after {0:g} s",
     "fills memory": "stopped before it filled the memory",
@@ -309,7 +311,7 @@ WORDS = {
     "stays the same": "{0} is the same on every pass.",
     "never reached": "this would change it, but is no longer reached.",
     "continue skips": "The `continue` on {0} skips it.",
-    "guess kept": "`{0}` is set here, before the loop, and the loop never replaces it with the new value. So every pass repeats the first.",
+    "guess kept": "`{0}` is set here, before the loop, and the loop never replaces it with the new value.",
     "same each pass": "this gives the same value on every pass.",
     "never equal": "{0} waits for the two sides to be exactly equal, and the steps never land there. Here {1}.",
     "moves away": "each pass takes it further from its end: by now {0}.",
@@ -364,6 +366,7 @@ WORDS = {
     "removes the first": " `remove` takes out the first item that matches, wherever the loop has got to.",
     "sorts by": " Check what this sorts by, and which way.",
     "copy of item": "this changes only the variable `{0}`. The item in `{1}` stays as it was.",
+    "after return": "this never runs: the `return` on {0} has already ended the function.",
     # Dimensions
     "misnamed": "check the units. `{0}` comes out as {1}.",
     "adds": "adds {1} to {0}",

@@ -42,6 +42,11 @@ NEWTON = "y = error = 1 | while error > 1e-6: |     new = (y + x/y)/2"
         ("y = 0 | while y*y < x: |     y += 1e-12", 4, "far too slowly"),
         ("y = 1 | while abs(y*y - x) > 1e-6: |     y = x/y", 3, "goes round"),
         ("i = 0 | while i < x: |     if i == 0: |         continue |     i += 1", 6, "skips it"),
+        (
+            "y = 0 | while True: |     z = y*y |     if z > x: |         break |     y + 1",
+            7,
+            "nowhere",
+        ),
         ("while True: pass", 2, "no test, `break` or `return`"),
         ("while True: |     try: |         x += 1 |     except: |         pass", 2, "no test"),
         ("import time | while time.time() > 0: |     time.sleep(0.01)", 3, "still running"),

@@ -108,7 +108,8 @@ class _Inquiry:
     def _of_no_result(self) -> Story | None:
         code, verdict = self.code, self.verdict
         replay = Replay(code).run(self.example.case.arguments, to_the_end=True)
-        if verdict.finding == "wrong_shape" and (proof := self._seen(replay, control.PROOFS)):
+        rules = (*control.PROOFS, control.lines_after_return)
+        if verdict.finding == "wrong_shape" and (proof := self._seen(replay, rules)):
             return tell_fault(code, verdict, proof)
         if not (fault := _first(crashes(replay), results(replay, verdict))):
             return tell(code, verdict, self._repairs(Depth.LIKELY), self.is_exact)

@@ -73,6 +73,10 @@ def _no_function(moment: Moment, node: ast.Call, value: Any) -> Iterator[Note]:
         yield Note(node.lineno, say("number called", quoted))
     elif isinstance(value, list | tuple | dict) or (isinstance(value, np.ndarray) and name):
         yield Note(node.lineno, say("round brackets", quoted, described(value)))
+    elif isinstance(
+        base := getattr(code.parent[node], "left", None), ast.Attribute | ast.Name
+    ) and callable(moment.value(base)):
+        yield Note(node.lineno, say("power of a function", code.quote(base)))
     elif is_numeric(value):
         yield Note(node.lineno, say("no star", quoted))
     else:

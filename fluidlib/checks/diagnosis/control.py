@@ -119,6 +119,23 @@ def constant_tests(replay: Replay, _: Verdict) -> Iterator[Fault]:
                     )
 
 
+def lines_after_return(replay: Replay, _: Verdict) -> Iterator[Fault]:
+    """A step that follows a ``return`` in its own block."""
+    for last, _value in replay.returns:
+        block = list(ast.iter_child_nodes(replay.code.parent[last.statement]))
+        at = block.index(last.statement)
+        for after in block[at + 1 : at + 2] if isinstance(last.statement, ast.Return) else ():
+            is_step = isinstance(after, ast.Return | ast.If | ast.Assign | ast.AugAssign | LOOPS)
+            holder = replay.code.parent[after]
+            if (
+                is_step
+                and after not in getattr(holder, "orelse", [])[:1]
+                and ast.dump(after) != ast.dump(last.statement)
+            ):
+                says = say("after return", replay.code.source.at(last.statement.lineno))
+                yield Fault("order", [Note(_line(after), says)])
+
+
 def lost_values(replay: Replay, _: Verdict) -> Iterator[Fault]:
     """A line that works something out and keeps none of it."""
     for moment in {each.statement: each for each in replay.moments}.values():
@@ -162,8 +179,20 @@ def lost_passes(replay: Replay, _: Verdict) -> Iterator[Fault]:
                 yield Fault(
                     "loop", [Note(statement.lineno, say("copy of item", name, loop.iter.id))]
                 )
-            elif name not in reads(*loop.body) and replay.code.reads[name] and _is_idle(loop):
+            elif (
+                name not in reads(*loop.body)
+                and replay.code.reads[name]
+                and (_is_idle(loop) or _starts_at_zero(replay.code, name, loop))
+            ):
                 yield Fault("loop", [Note(statement.lineno, say("replaced each pass", name))])
+
+
+def _starts_at_zero(code: Outline, name: str, loop: ast.For) -> bool:
+    before = [each for each in code.setters(name) if each.lineno < loop.lineno]
+    leaves_early = any(isinstance(node, ast.Break | ast.Return) for node in within(loop))
+    return (
+        bool(before) and code.number(getattr(before[-1], "value", loop)) == 0 and not leaves_early
+    )
 
 
 def _is_idle(loop: ast.For) -> bool:
@@ -295,7 +324,7 @@ def _as_floats(value: Plain) -> Plain:
     return float(f"{value:.4g}") if is_number(value) else value
 
 
-SIGNS = coarse_steps, idle_loops, lost_passes, wrong_lists, idle_values
+SIGNS = coarse_steps, idle_loops, lost_passes, lines_after_return, wrong_lists, idle_values
 
 
 def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:

@@ -72,12 +72,20 @@ def _stuck(replay: Replay, loop: Any, grown: str | None) -> Iterator[Note]:
         )
         if not any(setters(name, *loop.body) for name in names):
             yield from _untouched(replay, loop, test, names)
+        elif lost := next((n for n in within(*loop.body) if _is_lost(n)), None):
+            yield Note(lost.lineno, say("not stored", reads(lost)[0]))
         elif grown:
             yield Note(line, say("keeps growing", grown, code.quote(test)))
         elif len(passes) > 3 and all(_is_fixed(passes, name) for name in names):
             yield from _unchanged(passes, loop, test, names)
         elif len(passes) > 3:
             yield from _moving(passes, loop, test, names)
+
+
+def _is_lost(node: ast.AST) -> bool:
+    """True for a line of arithmetic whose result is not kept."""
+    is_sum = isinstance(getattr(node, "value", None), ast.BinOp | ast.Compare)
+    return isinstance(node, ast.Expr) and is_sum and bool(reads(node))
 
 
 def _is_fixed(passes: list[Moment], name: str) -> bool:
@@ -100,16 +108,10 @@ def _untouched(replay: Replay, loop: Any, test: ast.expr, names: list[str]) -> I
     for statement in within(*scope.body):
         is_inside = loop.lineno < getattr(statement, "lineno", 0) <= loop.end_lineno
         twins = [(n, m) for n in sets(statement) for m in names if _are_twins(n, m)]
-        lost = statement.value if isinstance(statement, ast.Expr) else None
         if is_inside and twins:
             yield Note(statement.lineno, say("sets a twin", *twins[0]))
-        elif (
-            is_inside
-            and lost
-            and not isinstance(lost, ast.Call)
-            and set(reads(lost)[:1]) & set(names)
-        ):
-            yield Note(statement.lineno, say("not stored", reads(lost)[0]))
+        elif is_inside and _is_lost(statement):
+            yield Note(statement.lineno, say("not stored", reads(statement)[0]))
         elif (
             is_inside
             and isinstance(statement, ast.Assign)
@@ -125,7 +127,9 @@ def _untouched(replay: Replay, loop: Any, test: ast.expr, names: list[str]) -> I
 
 def _are_twins(one: str, other: str) -> bool:
     one, other = one.lower(), other.lower()
-    return one == other or (min(len(one), len(other)) > 2 and (one in other or other in one))
+    return sorted(one) == sorted(other) or (
+        min(len(one), len(other)) > 2 and (one in other or other in one)
+    )
 
 
 def _unchanged(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]) -> Iterator[Note]:

@@ -3,6 +3,7 @@
 import ast
 import builtins
 import difflib
+import keyword
 import math
 from collections.abc import Iterable, Iterator
 from types import ModuleType
@@ -26,7 +27,7 @@ HOMES = {
     "fluidlib": "G friction kinematics bernoulli properties",
 }
 # Mathematicians' names, and those that math and numpy spell differently.
-SPELLINGS = {"ln": "log", "lg": "log10", "abs": "fabs", "power": "pow", "pow": "power"}
+SPELLINGS = {"ln": "log", "lg": "log10", "power": "pow", "pow": "power"}
 SPELLINGS |= {"rad": "radians", "deg2rad": "radians", "rad2deg": "degrees", "root": "sqrt"}
 SPELLINGS |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "tan2")}
 
@@ -40,7 +41,11 @@ def missing_name(moment: Moment, node: Any) -> Iterator[Note]:
     scopes = [each for each in code.around(node) if isinstance(each, ast.FunctionDef)]
     statements = [each for scope in scopes for each in within(*scope.body) if sets(each)]
     is_called = getattr(code.parent.get(node), "func", None) is node
-    if own := [each for each in statements if name in sets(each)]:
+    if isinstance(moment.statement, ast.Expr) and ast.unparse(moment.statement).startswith(
+        f"{name} == "
+    ):
+        says = say("compares only", name)
+    elif own := [each for each in statements if name in sets(each)]:
         says = _not_yet(moment, name, own, is_called)
     else:
         guess = next(filter(None, _nowhere(moment, name, statements, is_called)))
@@ -80,7 +85,7 @@ def _nowhere(moment: Moment, name: str, statements: list[Any], is_called: bool) 
     code, space = moment.replay.code, moment.frame.f_globals
     lines = {each: s.lineno for s in reversed(statements) for each in sets(s)}
     inside = [*moment.values, *code.arguments, *lines]
-    known = [*inside, *(each for each in space if each[0] != "_"), "True", "False", "None"]
+    known = [*inside, *(each for each in space if each[0] != "_"), *keyword.kwlist]
 
     def offer(near: str | None) -> str:
         if near is None:

@@ -118,7 +118,8 @@ def why_that_sort(moment: Moment, node: ast.expr) -> Iterator[Note]:
     elif isinstance(part, ast.Attribute) and callable(value):
         yield Note(part.lineno, say("method not called", code.quote(part)))
     elif part.lineno != node.lineno:
-        yield Note(None, say("made on", code.source.at(part.lineno)))
+        given = "".join(sets(at.statement)[:1])
+        yield from [Note(None, say("made on", code.source.at(part.lineno), given))] * bool(given)
 
 
 def why_none(moment: Moment, node: ast.expr) -> Iterator[Note]:

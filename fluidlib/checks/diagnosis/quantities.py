@@ -42,7 +42,8 @@ CONVENTIONS: dict[tuple[str, str], set[Powers]] = {
     ("reynolds|ratio", "[Rr]e|Fr"): {PURE},
     ("force|thrust|drag", "F[xyz]?"): {(1, 1, -2), PURE},
     ("density", "rho"): {DENSITY},
-    ("power", "P"): {POWER, PRESSURE},
+    ("power", "power"): {POWER},
+    ("perimeter", "P"): {POWER, PRESSURE, LENGTH},
 }
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 

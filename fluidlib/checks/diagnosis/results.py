@@ -47,6 +47,7 @@ def _shape(last: Moment, node: Any, value: Any, expected: Any) -> Iterator[Note]
             return
     what = f"{len(value)} value{'s' * (len(value) != 1)}" if is_many else described(value)
     more = say("function returned") if callable(value) else ""
+    more = say("and is no comma") if isinstance(node, ast.BoolOp) else more
     yield Note(node.lineno, say("returns", what, wanted) + more)
     if not is_scalar(value) and not (is_many and isinstance(expected, list)):
         notes = why_that_sort(last, node)

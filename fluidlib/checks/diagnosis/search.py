@@ -157,7 +157,7 @@ class _Search:
             if len(mispowered) == 1 and edit.habit in mispowered and edit.kind != "variable":
                 gains = gains or not trials.wrong_powers((edit,))
             # Taking a thing away, or swapping it, can turn any error into some known one.
-            is_telling = mistake and edit.kind not in ("extra", "variable")
+            is_telling = mistake and edit.kind not in ("extra", "variable", "branch")
             dearest = MENDS_A_PART if gains else LEAVES_A_MISTAKE if is_telling else 0
             if edit.cost <= dearest and self._stands_alone(edit):
                 self.partial.append(Repair((edit,), edit.cost, False, mistake))
