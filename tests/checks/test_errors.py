@@ -116,6 +116,20 @@ def test_a_total_kept_between_calls_is_named():
     assert (verdict.finding, verdict.line) == ("state", 2)
 
 
+@pytest.mark.parametrize(
+    "aside",
+    [
+        "tau = TAU",
+        "all = [1, 2, *items]",
+        "for x in items: |     def f(): |         if x: |             y = 1",
+        "for x in items: |     pass | else: |     if items: |         y = 1",
+    ],
+)
+def test_an_unusual_line_does_not_keep_a_slip_from_being_found(aside):
+    verdict = judged("TAU = 6.28", answer("total", f"{aside} | return sum(items[1:])"))
+    assert verdict.source == "return sum(items[1:])"
+
+
 def test_a_changed_def_line_is_named():
     assert "Yours lacks `rate`" in judged("def fine(speed):\n    return speed").hint
 

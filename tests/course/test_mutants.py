@@ -4,6 +4,9 @@ The hidden cases hold the public ones, so a mutant that fails these fails both s
 iterates is tried in the master's version alone.
 """
 
+import copy
+import functools
+
 import nbformat
 import pytest
 
@@ -35,7 +38,9 @@ def right_answers(assignment):
 def test_no_mutant_that_is_often_wrong_passes(assignment):
     public = cases.load(blank_path(assignment).with_name("checks.json"))
     (master, second), complaints = right_answers(assignment), []
-    for name, declared in exercises(assignment).items():
+    for name, shared in exercises(assignment).items():
+        declared = copy.copy(shared)
+        declared.case = functools.cache(shared.case)  # both answers meet the same draws
         with hushed():
             escaped = mutants.escapes(declared, public[name], master[name])
             escaped += mutants.escapes(declared, public[name], second[name], most_lines=100)

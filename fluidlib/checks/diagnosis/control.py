@@ -348,6 +348,8 @@ def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
         if isinstance(node, ast.stmt) and isinstance(code.parent.get(node), ast.If)
         if node.lineno not in code.source.blameless
     ]
+    looped = [each for each in guarded if any(isinstance(n, LOOPS) for n in code.around(each))]
+    is_same_way = not looped and any(each in ran[True] for each in ran[False])
     never = set(guarded).difference(*ran[True], *ran[False])
     # A test of the arguments alone may be a precaution, which no case need meet.
     dead = [
@@ -360,7 +362,7 @@ def branches(replay: Replay, values: list[Plain]) -> Iterator[Fault]:
         yield Fault("branch", [Note(dead[0].lineno, f"{say('never runs')} {why}")])
     elif 0 < len(only) <= 3 and any(s in guarded or isinstance(s, ast.Return) for s in only):
         yield Fault("branch", [Note(min(map(_line, only)), say("wrong branch"))])
-    elif (is_apart or is_special) and any(each in ran[True] for each in ran[False]):
+    elif (is_apart or is_special) and is_same_way:
         line = replay.moments[-1].statement.lineno if is_special else None
         yield Fault("branch", [Note(line, say("special case" if is_special else "missing branch"))])
 

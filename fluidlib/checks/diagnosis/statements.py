@@ -7,7 +7,7 @@ from typing import Any
 
 from fluidlib.checks.diagnosis.edit import Change, Edit, edit
 from fluidlib.checks.diagnosis.outline import Outline
-from fluidlib.checks.diagnosis.syntax import LOOPS, within
+from fluidlib.checks.diagnosis.syntax import LOOPS, sets, within
 from fluidlib.checks.words import say
 
 
@@ -49,7 +49,9 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
             says = say("if for while")
             yield instead([ast.While(test, body, [])], "loop", 1.8, says)
             yield edit(test, "True", "branch", 1.6, say("needless test", code.quote(test)))
-            if in_loop and not isinstance(body[-1], ast.Return | ast.Break | ast.Continue):
+            if _may_break(code, statement) and not isinstance(
+                body[-1], ast.Return | ast.Break | ast.Continue
+            ):
                 stopping = ast.If(test, [*body, ast.Break()], [])
                 yield instead([stopping], "loop", 1.1, say("loop goes on"))
         case ast.If(test, body, [ast.If() as second]):
@@ -57,13 +59,25 @@ def _alone(code: Outline, statement: Any, in_loop: bool) -> Iterator[Edit]:
             changes = ((statement, [ast.If(test, body, []), second]),)
             yield Edit("comparison", 1.9, says, second.lineno, changes)
     match statement:
-        case ast.Assign([ast.Name(name)], ast.Name(other)):
+        case ast.Assign([ast.Name(name)], ast.Name(other)) if _is_local(code, statement, other):
             turned = ast.parse(f"{other} = {name}").body
             yield instead(turned, "order", 1.1, say("right to left", other))
     changes_a_name = isinstance(statement, ast.Assign) and code.is_set_earlier(statement)
     acts = isinstance(statement, ast.Expr) and not isinstance(statement.value, ast.Constant)
     if changes_a_name or acts or isinstance(statement, ast.AugAssign | ast.If | ast.Break):
         yield instead([], "extra", 1.8 - 0.1 * isinstance(statement, ast.If), say("needless step"))
+
+
+def _is_local(code: Outline, statement: ast.stmt, name: str) -> bool:
+    """True when `name` is a variable of the function that holds `statement`."""
+    scope = next(each for each in code.around(statement) if isinstance(each, ast.FunctionDef))
+    own = [each for node in within(*scope.body) for each in sets(node)]
+    return name in own or name in (argument.arg for argument in scope.args.args)
+
+
+def _may_break(code: Outline, statement: ast.stmt) -> bool:
+    holder = next(n for n in code.around(statement) if isinstance(n, LOOPS | ast.FunctionDef))
+    return isinstance(holder, LOOPS) and statement in within(*holder.body)
 
 
 def _indentation(outer: Any, before: list[ast.stmt], after: list[ast.stmt]) -> Iterator[Edit]:

@@ -65,7 +65,8 @@ def value_edits(code: Outline) -> Iterator[Edit]:
         elif isinstance(node, ast.Tuple | ast.List) and len(node.elts) < 6:
             says = say("wrong order")
             yield from _exchanges(node.elts, "order", 1.2, says)
-            for turn in (1, -1) if len(node.elts) > 2 else ():
+            is_spread = any(isinstance(each, ast.Starred) for each in node.elts)
+            for turn in (1, -1) if len(node.elts) > 2 and not is_spread else ():
                 turned = map(ast.unparse, [*node.elts[turn:], *node.elts[:turn]])
                 yield Edit(
                     "order", 1.3, says, node.lineno, tuple(zip(node.elts, turned, strict=True))

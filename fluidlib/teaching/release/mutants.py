@@ -203,10 +203,10 @@ class _Mutants:
         # Regrouping that changes nothing is algebra. Other edits show if its line is never reached.
         self.edits = [
             each
-            for each in all_edits(self.code)
+            for each in all_edits(self.code, DEAREST)
             if not each.is_free and each.cost < DEAREST and each.kind not in ("brackets", "order")
         ]
-        tried = [*self.edits, *self.fixed_arguments(), *all_edits(self.code)]
+        tried = [*self.edits, *self.fixed_arguments()]
         self.copies = Copies(self.code.source, tried, math.inf, math.inf)
         values = [self.copies.run([], case.arguments) for case in problem.cases]
         if not all(map(problem.accepts, values, problem.cases)):
