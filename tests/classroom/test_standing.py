@@ -15,9 +15,20 @@ from fluidlib.errors import CourseError
 from fluidlib.teaching.cli import grade_class
 from fluidlib.teaching.course.doubts import WORDS, Doubt, doubts_from
 from fluidlib.teaching.course.folder import Course
+from fluidlib.teaching.jupyter.formgrader import StandingAPI
 from fluidlib.teaching.marks.standing import standing
 from tests.classroom.helpers import NOTEBOOK, mark_by_hand, read_csv, send
-from tests.grading.helpers import AS_RADIUS, NAME, Work, command, configured, labelled, master, page
+from tests.grading.helpers import (
+    AS_RADIUS,
+    NAME,
+    Work,
+    command,
+    configured,
+    contents,
+    labelled,
+    master,
+    page,
+)
 
 needs_exchange = pytest.mark.skipif(os.name == "nt", reason="nbgrader has no exchange on Windows")
 
@@ -240,3 +251,24 @@ def test_marks_are_never_exported_to_where_students_would_get_them(course, run):
     with pytest.raises(CourseError, match="Students may get"):
         run(course, "export", "--to", "csv", "--output", output)
     assert not output.exists()
+
+
+def test_with_a_faulty_plan_nbgrader_shows_no_mark_and_names_the_line(course):
+    (course.root / "term.toml").write_text("start", encoding="utf-8")
+    api = StandingAPI(CourseDirectory(config=course.config), config=course.config)
+    assert [row["autograded"] for row in api.get_submissions(NAME)] == [False, False]
+    said = command("nbgrader", "export", cwd=course.root, check=False).stderr
+    assert "line 1: it ends too soon" in said and "Traceback" not in said
+
+
+@needs_exchange
+@pytest.mark.parametrize("fault", ["no source", "flwo"])
+def test_a_collection_that_cannot_be_finished_replaces_nothing(course, fault):
+    send(course, "sam", Work(course, litres=""), datetime(2020, 2, 11))
+    edit(course, "reference.py", "4 * flow", "4 * flwo")
+    if fault == "no source":
+        shutil.rmtree(course.folder("source", NAME))
+    before = contents(course.root / "submitted")
+    reply = NbGraderAPI(CourseDirectory(config=course.config), config=course.config).collect(NAME)
+    assert not reply["success"] and fault in reply["log"]
+    assert contents(course.root / "submitted") == before

@@ -26,6 +26,7 @@ class TomlFile:
             self.holds: dict[str, Any] = tomlkit.parse(self.text).unwrap()
         except (TOMLKitError, ValueError) as error:
             cause = str(error).partition(" at line")[0].rstrip(".")
+            cause = "it ends too soon" if "'\\x00'" in cause else cause
             sound = max((number for number, _ in self._beginnings), default=0)
             raise CourseError(
                 f"{path}, line {self._broken_line(error, sound)}: {cause}. Check the quotes, "

@@ -25,11 +25,14 @@ class Collect(ExchangeCollect):
 
     def copy_files(self) -> None:
         course, name = Course.of_nbgrader(self), self.coursedir.assignment_id
-        if name not in course.assignments():
-            return super().copy_files()
         try:
             with course.lock():
-                self._take_in(course, name)
+                if name in course.assignments():
+                    self._take_in(course, name)
+                elif name in course.handed_in():
+                    self.fail(f"{name} has no source, so new work cannot be graded. Restore it.")
+                else:
+                    super().copy_files()
                 for line in renew(course, [name]):
                     self.log.warning("%s", line)
         except CourseError as error:
@@ -46,6 +49,7 @@ class Collect(ExchangeCollect):
                 if self._time_in(folder) != latest["timestamp"]:
                     earlier[login] = self._earlier(latest, uploads[login], shelf)
                     if folder.is_dir():  # nbgrader deletes it
+                        shelf.digest(folder)  # a faulty reference must stop us before that
                         shutil.copytree(folder, shelf.scratch / f"had-{login}", symlinks=True)
             before = {login: self._time_in(shelf.folder(login)) for login in earlier}
             try:

@@ -45,14 +45,14 @@ class StandingAPI(NbGraderAPI):
         self._names_only = True
         rows = super().get_submissions(assignment_id)
         standings = self._standings(assignment_id)
-        return [_shown(row, standings.get(fold(row["student"]))) for row in rows]
+        return [self._shown(row, standings.get(fold(row["student"]))) for row in rows]
 
     def get_submission(self, assignment_id: str, student_id: str, *rest: Any, **named: Any) -> Any:
         self._names_only = True
         row = super().get_submission(assignment_id, student_id, *rest, **named)
         if not (row and row["autograded"]):
             return row
-        return _shown(row, self._standings(assignment_id, student_id).get(fold(student_id)))
+        return self._shown(row, self._standings(assignment_id, student_id).get(fold(student_id)))
 
     def get_students(self) -> list[Row]:
         rows = super().get_students()
@@ -83,15 +83,16 @@ class StandingAPI(NbGraderAPI):
             self.log.warning("%s", error)
             return {}
 
-
-def _shown(row: Row, standing: Standing | None) -> Row:
-    if standing is None or not row["autograded"]:
-        return row
-    return row | {
-        "score": standing.mark,
-        "autograded": standing.is_graded,
-        "needs_manual_grade": row["needs_manual_grade"] or standing.status is Status.HELD,
-    }
+    def _shown(self, row: Row, standing: Standing | None) -> Row:
+        if not (self._course and row["autograded"]):
+            return row
+        if standing is None:  # it cannot be worked out, as with a faulty plan
+            return row | {"score": 0.0, "autograded": False}
+        return row | {
+            "score": standing.mark,
+            "autograded": standing.is_graded,
+            "needs_manual_grade": row["needs_manual_grade"] or standing.status is Status.HELD,
+        }
 
 
 def install() -> None:
@@ -156,7 +157,10 @@ class Export(CsvExportPlugin):
         names = [row.name for row in gradebook.assignments if not names or row.name in names]
         known, rows = {*course.assignments(), *course.handed_in()}, list[list[Any]]()
         for name in filter(known.__contains__, names):
-            results = class_results(course, name, list(map(str, self.student)) or None)
+            try:
+                results = class_results(course, name, list(map(str, self.student)) or None)
+            except CourseError as error:
+                raise SystemExit(f"fluidlib: {error}") from None
             rows += self._rows(results)
             for line in held_lines(results):
                 self.log.warning("%s", line)
