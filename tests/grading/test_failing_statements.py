@@ -168,10 +168,10 @@ def test_marks_lost_to_the_grading_machine_go_to_a_person(name, isolation, new_c
     assert scores(course, logins[name]) == FULL | {"pipe_velocity": 0}
     (doubt,) = read_record(course, NAME, logins[name]).doubts
     assert doubt.subject[0] == "pipe_velocity" and DOUBTED[name][1] in str(doubt)
-    assert doubt in summary.attention[logins[name]]
+    assert str(doubt) in summary.attention[logins[name]]
     feedback = page(course, logins[name])
     assert "no fault of yours" in feedback
-    assert "grader lacks" not in doubt or "spelling" not in feedback
+    assert doubt.kind != "lacking" or "spelling" not in feedback
 
 
 @pytest.mark.parametrize(("name", "isolation"), cases(OWN_FAULT))
