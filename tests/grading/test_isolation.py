@@ -159,7 +159,7 @@ def test_a_file_that_can_be_read_cannot_be_emptied_or_changed(version, tmp_path)
     ]
     code = f"""
 import ctypes, os, pathlib, struct
-from fluidlib.grading.sandbox import confine
+from fluidlib.teaching.running import confine
 def openat2(name, flags):
     how = struct.pack("QQQ", flags, 0, 0)
     if ctypes.CDLL(None).syscall(437, -100, name, how, ctypes.c_long(len(how))) < 0:

@@ -2,19 +2,22 @@
 
 The code is compiled once with a switch at each place that an edit may change, so trying an edit
 costs a call and not a compilation. Work is counted in executed lines, which makes a search
-repeatable and stops a copy that never ends.
+repeatable and stops a copy that never ends. Plain arithmetic counts its own lines. Other code is
+traced, which also sees into libraries and is several times slower.
 """
 
 import ast
 import builtins
 import copy
 import functools
+import itertools
 import math
+import operator
 import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
-from types import CodeType, FrameType, ModuleType
+from types import BuiltinFunctionType, CodeType, FrameType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -74,6 +77,7 @@ class Copies:
         self._skip = [0] * len(self._places)
         self._formula_of: dict[ast.AST, int] = {}
         self._live: set[int] = set()  # the formulas that hold an edit: the rest run as written
+        self._counts_itself = _is_plain_arithmetic(source)
         text = ast.unparse(ast.Module([self._switched(s) for s in source.statements], []))
         self._code = _compiled(text.replace("except:", "except Exception:"), "exec")
         self._mutable = {name: v for name, v in source.outside.items() if _is_container(v)}
@@ -89,7 +93,9 @@ class Copies:
         values = [value if type(value) is float else decode(value) for value in arguments]
         most = self.most_lines * (20 if any(edit.kind == "iteration" for edit in edits) else 1)
         space["_given"] = lambda at: decode(arguments[at])
-        lines, outer = 0, sys.gettrace()
+        lines, outer, fuel = 0, sys.gettrace(), itertools.repeat(None, most)
+        space["_line"] = fuel.__next__
+        is_traced = not self._counts_itself or any(type(new) is not str for _, new in changes)
 
         def count(frame: FrameType, event: str, _: object) -> Any:
             nonlocal lines
@@ -102,11 +108,11 @@ class Copies:
         try:
             for node, new in changes:
                 self._turn_on(node, new)
-            sys.settrace(count)
+            sys.settrace(count if is_traced else None)
             exec(self._code, space)
             returned = space[self._name](*values)
             sys.settrace(outer)
-            return plain(returned)
+            return plain(returned) if is_traced or operator.length_hint(fuel) else None
         except (Exception, SystemExit, _Endless):
             return None
         finally:
@@ -114,7 +120,7 @@ class Copies:
             for node, _ in changes:
                 self._at[self._places[node]], self._skip[self._places[node]] = _SAME, 0
             self._live.clear()
-            self.last_lines = lines
+            self.last_lines = lines = lines if is_traced else most - operator.length_hint(fuel)
             self.lines_left -= lines + LINES_A_CALL
 
     def _is_late(self) -> bool:
@@ -142,6 +148,8 @@ class Copies:
         new = copy.copy(node)
         for name, value in ast.iter_fields(node):
             setattr(new, name, self._switched(value, formula))
+        if self._counts_itself and isinstance(new, ast.FunctionDef | ast.For | ast.While):
+            new.body = [ast.Expr(ast.Name("; ".join(["_line()"] * (1 + len(new.body))))), *new.body]
         if (place := self._places.get(node)) is None:
             return new
         if formula is not None:
@@ -159,15 +167,12 @@ def _expression(text: str) -> tuple[Callable[[Any], Any], bool]:
     theirs = set(code.co_names) - {"_", "abs", "min", "max", "len", "list", "range", *_TOOLS}
     has_scope = any(isinstance(constant, CodeType) for constant in code.co_consts)
 
+    alone = None if theirs or has_scope else eval(_compiled(f"lambda _: ({text})", "eval"), _TOOLS)
+
     def edited(value: Any) -> Any:
-        frame: Any = sys._getframe(1)
-        names, space = {"_": value}, _TOOLS
-        # A nested function sees its maker's names.
-        while (has_scope or not theirs <= names.keys()) and frame.f_code is not _RUN:
-            if frame.f_code.co_filename == FILE:
-                names, space = {**frame.f_locals, **names}, frame.f_globals
-            frame = frame.f_back
-        new = eval(code, space | names) if has_scope else eval(code, space, names)
+        new = alone(value) if alone else in_its_frame(value, sys._getframe(1))
+        if type(new) is float:
+            return new
         # A far longer list or a far larger count could keep one line busy for minutes.
         if type(new) in (list, tuple) and len(new) > (
             len(value) if type(value) is type(new) else 999
@@ -175,6 +180,15 @@ def _expression(text: str) -> tuple[Callable[[Any], Any], bool]:
             raise _Endless
         most = 5 * abs(value) + 30 if type(value) is int else 999
         return float(new) if type(new) is int and abs(new) > most else new
+
+    def in_its_frame(value: Any, frame: Any) -> Any:
+        names, space = {"_": value}, _TOOLS
+        # A nested function sees its maker's names.
+        while (has_scope or not theirs <= names.keys()) and frame.f_code is not _RUN:
+            if frame.f_code.co_filename == FILE:
+                names, space = {**frame.f_locals, **names}, frame.f_globals
+            frame = frame.f_back
+        return eval(code, space | names) if has_scope else eval(code, space, names)
 
     return edited, "_" not in code.co_names
 
@@ -203,6 +217,17 @@ def _guarded(function: Callable[..., Any], *arguments: Any, **keywords: Any) -> 
 
 def _is_container(value: object) -> bool:
     return isinstance(value, list | dict | set | tuple | np.ndarray)
+
+
+def _is_plain_arithmetic(source: Source) -> bool:
+    """True when only its own loops and calls can keep it running, and no handler can hide that."""
+    unseen = ast.comprehension | ast.Lambda | ast.Try | ast.With | ast.Import | ast.ImportFrom
+    return not any(isinstance(node, unseen) for node in source.nodes) and all(
+        value is math
+        or value is np
+        or isinstance(value, int | float | BuiltinFunctionType | np.ufunc)
+        for value in source.outside.values()
+    )
 
 
 def only_calculates(source: Source) -> bool:

@@ -1,5 +1,6 @@
 """Search for the likeliest one or two edits that make a student's function right."""
 
+import ast
 import enum
 import itertools
 import math
@@ -23,6 +24,7 @@ from fluidlib.checks.diagnosis.values import value_edits
 SECONDS = 2.0  # on the processor: a last resort, for work inside compiled code
 NEAR = 0.75  # repairs this close in cost to the best are kept as its rivals
 MOST_LEADS = 5
+FIRST_TRY = 2.5
 GOOD = 3  # no pair is looked for once a single edit this cheap has been found
 # The dearest edit that is reported though it leaves the answer wrong: if it mends a part of the
 # result, and if it only turns the answer into a known mistake.
@@ -58,6 +60,10 @@ class Repair:
 def repairs(code: Outline, values: list[Plain], depth: Depth) -> list[Repair]:
     """The best repairs of a function that gave `values` on the cases."""
     dearest, lines = depth.value
+    if depth is Depth.PAIRS:  # most faults are one cheap edit, and most edits are dear to make
+        found = _searched(code, values, FIRST_TRY, Depth.LIKELY.value[1])
+        if found and found[0].cost + NEAR <= FIRST_TRY:
+            return found
     found = _searched(code, values, dearest, lines)
     if found and (rivals := found[0].cost + NEAR) > dearest:  # most edits are dear, so they wait
         return _searched(code, values, rivals, lines)
@@ -92,7 +98,10 @@ def all_edits(code: Outline, dearest: float = math.inf) -> list[Edit]:
         value_edits(code), formula_edits(code, dearest), bracket_edits(code), statement_edits(code)
     )
     edits = [
-        edit for edit in made if edit.cost <= dearest and edit.line not in code.source.blameless
+        edit
+        for edit in made
+        if edit.cost <= dearest and edit.line not in code.source.blameless
+        if not isinstance(edit.changes[0][0], ast.Starred)  # `*items` is no value to switch
     ]
     edits.sort(key=lambda edit: edit.cost)
     habits: dict[tuple[object, ...], list[Edit]] = defaultdict(list)
