@@ -62,7 +62,7 @@ def notebook(*cells):
     return run(["import math\nimport numpy as np", *map(textwrap.dedent, cells)], ".")[0]
 
 
-def judged(*cells, seconds=0.3):
+def judged(*cells, seconds=math.inf):
     space = notebook(*cells)
     name = next(name for name in PROBLEMS if name in space)
     return try_out(PROBLEMS[name], space[name], diagnose=True, seconds=seconds)

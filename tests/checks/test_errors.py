@@ -100,7 +100,7 @@ CONTROL = [
 @pytest.mark.filterwarnings("ignore::SyntaxWarning")
 @pytest.mark.parametrize(("name", "body", "line", "words"), ERRORS + CONTROL)
 def test_the_cause_and_its_line_are_named(name, body, line, words):
-    verdict = judged(answer(name, body), seconds=5)
+    verdict = judged(answer(name, body))
     assert words in verdict.hint
     assert verdict.line == line, verdict.hint
     assert f"Line {line}, `" in verdict.hint

@@ -99,11 +99,12 @@ def _steady(test: ast.Compare, step: Step, seen: Seen) -> float:
         before = gap(test, step.frame, step.values)
         time.sleep(0.002)
         return before if gap(test, step.frame, step.values) < before else math.inf
-    picked = [seen[round(share * (len(seen) - 1))] for share in (0.2, 0.4, 0.6, 0.8, 1)]
+    # Two long spans, and room between their rates: a busy machine slows a loop for a while.
+    picked = [seen[at] for at in sorted({round(part * (len(seen) - 1)) for part in (0.2, 0.6, 1)})]
     points = [(when, gap(test, step.frame, values)) for when, values in picked]
     spans = itertools.pairwise(points)
     rates = [(old - new) / (end - start + 1e-9) for (start, old), (end, new) in spans]
-    if all(rate > 0 for rate in rates) and sum(rates[2:]) > 0.5 * sum(rates[:2]):
+    if rates and rates[0] > 0 and rates[-1] > rates[0] / 3:
         return points[-1][1] / rates[-1]
     return math.inf
 
