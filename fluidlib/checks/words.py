@@ -289,6 +289,7 @@ WORDS = {
     "zero argument": "`{0}` is 0 in this case, which the task allows.",
     "negative from": "the minus sign comes from {0}{1}.",
     "negative argument": "`{0}` is negative in this case, which the task allows.",
+    "runs as well": "The test on {0} held, but its branch does not return and has no `else`, so this line runs as well.",
     "test too late": "The test on {0} comes after this line, too late to guard it.",
     # A result of the wrong shape
     "returns": "this returns {0}, but it must return {1}.",
@@ -332,7 +333,7 @@ WORDS = {
     "base missed": "this test never stops it.",
     "hopeless": "still running, and it would never end",
     "blown up": "The iteration has run away, and overflowed. Check the sign and the size of its correction.",
-    "settled": "The values have settled, and {0} still does not end the loop. Check what it compares, and with what limit.",
+    "settled": "The values have settled, and {0} still does not end the loop.",
     "hops": "this step keeps its size, so the search hops over the answer and back, and never comes close enough.",
     "right to left": "`=` copies from right to left, so this leaves `{0}` as it is.",
     "plus after equals": "`=+` only sets the variable, to a value with a plus sign. It is `+=` that adds to it.",

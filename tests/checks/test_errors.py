@@ -11,6 +11,7 @@ import pytest
 import fluidlib.checks
 from fluidlib.checks.desk import try_out
 from fluidlib.checks.words import WORDS
+from fluidlib.teaching.release.reference import exercise
 from tests.checks.beginners import PROBLEMS, answer, judged, notebook
 
 AREA = "return 4*flow/math.pi/d**2"
@@ -58,6 +59,8 @@ ERRORS = [
     ("root", f"{SOLVE} | return brentq(x*x - 2, 0, 99)", 3, "needs a function"),
     ("root", f"{SOLVE} | def f(y): |     return x/y - y | return brentq(f, 0, 99)", 5, "tries `0`"),
     ("root", f"{SOLVE} | return brentq(lambda y: (y - 1)**0.5 - x, 0, 9)", 3, "is not real"),
+    ("root", f"{SOLVE} | return brentq(lambda y: y*y, 1, 99)", 3, "Nothing uses the argument `x`"),
+    ("root", "if x > 1: |     y = 0 | y = math.sqrt(1 - x)", 4, "has no `else`"),
     ("factorial", "for i in range(n + 1): |     p *= i", 3, "gives it one to start from"),
     ("regime", "if re < 2000: |     r = 'laminar' | return r", 4, "`re < 2000` was false"),
     ("regime", "if re < 2000: |     return 'laminar'", 2, "no branch covers that case"),
@@ -154,3 +157,18 @@ def test_every_sentence_is_used_and_every_one_that_is_used_exists():
         name, *parts = call.args
         if isinstance(name, ast.Constant) and not any(isinstance(p, ast.Starred) for p in parts):
             assert len(set(re.findall(r"\{(\d)", WORDS[name.value]))) == len(parts), name.value
+
+
+def test_a_known_mistake_is_traced_to_the_test_that_is_never_reached():
+    @exercise(lambda dice: {"x": dice.uniform(-9, 9)})
+    def clipped(x):
+        return max(2 * x, 0)
+
+    @clipped.mistake("It cannot be negative.")
+    def not_clipped(x):
+        return 2 * x
+
+    space = notebook(answer("root", "return 2*x | if x < 0: |     return 0"))
+    verdict = try_out(clipped.public(), space["root"], diagnose=True)
+    assert (verdict.line, verdict.mistake) == (3, "not_clipped")
+    assert "has already ended the function. It cannot be negative." in verdict.hint

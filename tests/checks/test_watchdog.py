@@ -58,6 +58,13 @@ NEWTON = "y = error = 1 | while error > 1e-6: |     new = (y + x/y)/2"
         (f"{NEWTON} |     y = new", 3, "Nothing in the loop changes `error`"),
         (f"{NEWTON} |     error = abs(new - y)", 2, "never replaces it with the new value"),
         (f"{NEWTON} |     y = new | error = abs(y*y - x)", 6, "stands outside the loop"),
+        ("t = y = 0 | while y < x: |     y = t*t | t += 0.01", 5, "stands outside the loop"),
+        (
+            "a, b = 0, 99 | while b - a > 1e-6: |     y = (a + b)//2"
+            " |     if y*y > x: |         b = y |     else: |         a = y",
+            4,
+            "`//` rounds",
+        ),
         ("y = 0 | while y*y != x: |     y += 0.01", 3, "exactly equal"),
         ("y = 0 | while y < x: |     y -= 0.01", 4, "further from its end"),
         ("y = 0 | while y*y < x: |     y += 1e-12", 4, "far too slowly"),

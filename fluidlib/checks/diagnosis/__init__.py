@@ -130,6 +130,14 @@ class _Inquiry:
             replay.run(self.example.case.arguments, to_the_end=False)
         if proof := self._seen(replay, control.PROOFS):
             return tell_fault(code, verdict, proof)
+        # A known mistake in only some cases, when the step meant for them is never reached.
+        is_partial = any(map(code.problem.accepts, self.values, code.problem.cases))
+        if (
+            self.is_exact
+            and is_partial
+            and (dead := self._seen(replay, [control.lines_after_return]))
+        ):
+            return tell_fault(code, verdict, dead, verdict.mistake)
         sign = None if self.is_exact else self._seen(replay, control.SIGNS)
         if sign and sign.kind == "iteration":
             return tell_fault(code, verdict, sign)

@@ -149,14 +149,16 @@ def _solver(moment: Moment, node: ast.Call, _: Any, values: list[Any]) -> Iterat
         and len(values) > 2
         and not any(k.arg == "args" for k in node.keywords)
     ):
-        yield from _not_bracketed(node, given, *values[1:3])
+        yield from _not_bracketed(moment, node, given, *values[1:3])
     elif last and not (is_numeric(result) and np.all(np.isfinite(result))):
         what = "NaN" if is_numeric(result) else described(result)
         yield Note(line, say("callback gives", name, quote(node.args[0]), what))
         yield from why_not_real(last, last.result) if last.result else ()
 
 
-def _not_bracketed(node: ast.Call, function: Any, low: Any, high: Any) -> Iterator[Note]:
+def _not_bracketed(
+    moment: Moment, node: ast.Call, function: Any, low: Any, high: Any
+) -> Iterator[Note]:
     if not (is_scalar(low) and is_scalar(high) and is_scalar(end := attempt(function, low))):
         return
 
@@ -176,7 +178,11 @@ def _not_bracketed(node: ast.Call, function: Any, low: Any, high: Any) -> Iterat
     )
     sign = "positive" if end > 0 else "negative"
     says = say("same sign", called(node), sign, shown(low), shown(high))
-    yield Note(node.lineno, f"{says} {say(found)}")
+    code, why = moment.replay.code, say(found)
+    idle = [f"`{name}`" for name in code.arguments if not code.reads[name]]
+    if idle and found != "two roots":
+        why = f"{why} {say('idle arguments', listed(idle, 'or'))}"
+    yield Note(node.lineno, f"{says} {why}")
 
 
 def _wrong_sort(moment: Moment, node: ast.Call, function: Any, values: list[Any]) -> Iterator[Note]:

@@ -167,6 +167,13 @@ def _unchanged(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]
             if any(_is_successor(each, name, loop) for each in changing):
                 yield Note(before[-1].lineno, say("guess kept", name))
                 return
+        after = (each for each in setters(name, *scope.body) if each.lineno > loop.end_lineno)
+        if step := next(filter(step_of, after), None):
+            yield Note(step.lineno, say("stands outside", say("only once")))
+            return
+    if rounded := _rounded_down(loop, test, needed, ran):
+        yield Note(rounded.lineno, say("floor division"))
+        return
     for name in needed:
         first, *others = [each for each in setters(name, *loop.body) if each in ran] or [None]
         if isinstance(first, ast.Assign) and not reads(first.value):
@@ -182,6 +189,16 @@ def _unchanged(passes: list[Moment], loop: Any, test: ast.expr, names: list[str]
         yield Note(None, say("settled", code.quote(test)))
     else:
         yield Note(running[-1].lineno, say("same each pass"))
+
+
+def _rounded_down(loop: Any, test: ast.expr, names: list[str], ran: set[Any]) -> Any:
+    """A ``//`` that feeds a test whose limit is a fraction, which whole numbers cannot meet."""
+    limits = (n.value for n in within(test) if isinstance(n, ast.Constant))
+    if not any(isinstance(limit, float) and 0 < limit < 1 for limit in limits):
+        return None
+    feeding = [each for name in names for each in setters(name, *loop.body) if each in ran]
+    parts = within(*feeding)
+    return next((n for n in parts if isinstance(getattr(n, "op", None), ast.FloorDiv)), None)
 
 
 def _is_successor(new: str, old: str, loop: Any) -> bool:

@@ -223,12 +223,16 @@ def why_negative(moment: Moment, node: ast.expr) -> Iterator[Note]:
     else:
         yield Note(part.lineno, say("negative from", code.quote(part), _because(at, part)))
     block = code.parent[moment.statement]
-    later = (
-        n for n in ast.iter_child_nodes(block) if isinstance(n, ast.If) and n.lineno > node.lineno
-    )
-    for test in (each.test for each in later if not isinstance(part, ast.Constant)):
-        if set(reads(test)) == set(reads(part)) and moment.value(test) is not UNKNOWN:
-            yield Note(None, say("test too late", code.source.at(test.lineno)))
+    for guard in (n for n in ast.iter_child_nodes(block) if isinstance(n, ast.If)):
+        if isinstance(part, ast.Constant) or set(reads(guard.test)) != set(reads(part)):
+            continue
+        holds, place = moment.value(guard.test), code.source.at(guard.lineno)
+        if guard.lineno > node.lineno and holds is not UNKNOWN:
+            yield Note(None, say("test too late", place))
+            return
+        has_run = any(each.statement in guard.body for each in moment.before())
+        if holds is True and has_run and not guard.orelse:
+            yield Note(None, say("runs as well", place))
             return
 
 
