@@ -87,7 +87,10 @@ class Grader:
         if stored.is_cleared and not all(record.problem for record in records):
             return Need.NOTHING
         is_unsigned = not records or any(r.scheme == FAILED or not r.rules for r in records)
-        if force or stored.stale or is_unsigned:
+        is_exposed = self.blueprint.settings.isolation == "required" and not all(
+            record.isolated or record.problem for record in records
+        )
+        if force or stored.stale or is_unsigned or is_exposed:
             return Need.MARKS
         for record in records if self._diagnose else ():
             has_lost = any(each.score < each.points for each in record.exercises.values())
