@@ -109,8 +109,8 @@ def rigid_column_taken_as_peak(velocity, length, wave_speed, closure_time):
 
 
 @closure_surge.mistake(
-    "You take the lesser of Joukowsky's rise and the rigid column's. But the rigid column gives "
-    "only the mean rise, and the peak is higher.",
+    "Your rise in a slow closure is half the peak. The rigid column gives only the mean rise, and "
+    "relief arrives only when the wave has gone to the reservoir and back.",
     see=SLOWLY,
 )
 def rigid_column_capped(velocity, length, wave_speed, closure_time):

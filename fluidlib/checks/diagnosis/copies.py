@@ -156,7 +156,7 @@ class Copies:
             self._formula_of[node] = formula
             return ast.Name(f"_at[{place}](_skip[{place}] or ({ast.unparse(new)}))")
         for number, block in enumerate(self._blocks[node], 1):
-            new = ast.If(ast.Name(f"_skip[{place}] == {number}"), [*block] or [ast.Pass()], [new])  # type: ignore[list-item]
+            new = ast.If(ast.Name(f"_skip[{place}] == {number}"), [*block] or [ast.Pass()], [new])
         return new
 
 
