@@ -128,8 +128,8 @@ def ratios(template: Course, students: int) -> None:
     feedback, _ = run(stock, "nbgrader generate_feedback")
     print(f"stock nbgrader: autograde {autograde:.1f} s, generate_feedback {feedback:.1f} s")
     for command, peer, target in [
-        ("fluidlib grade --no-feedback", autograde, 20),
-        ("fluidlib grade", autograde + feedback, 10),
+        ("fluidlib grade --no-feedback", autograde, 30),
+        ("fluidlib grade", autograde + feedback, 15),
         ("nbgrader autograde", autograde, 4),
     ]:
         ours = new_class(template, students)

@@ -1,8 +1,12 @@
 """Grade a whole class in parallel, with this process as the gradebook's one writer."""
 
 import difflib
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
+from types import SimpleNamespace
+from typing import Any
 
 from fluidlib.errors import CourseError
 from fluidlib.teaching.course.cells import Notebook
@@ -14,6 +18,7 @@ from fluidlib.teaching.marks.judging import Job
 from fluidlib.teaching.running import forked, workers
 from fluidlib.teaching.running.execution import why_not_isolated
 
+_SERVER_EXTENSIONS = ("assignment_list", "course_list", "formgrader", "validate_assignment")
 _ELSEWHERE = "a worker cannot isolate it or was told not to, or it is not Python"
 
 
@@ -48,6 +53,7 @@ def grade_submissions(
     students = _students(course, batch.assignment, only)
     if Settings.from_config(course.config).isolation != "off" and not scheduler:
         forked.warm_up()  # it imports its libraries while this process imports nbgrader
+    _import_nbgrader()
     with course.gradebook() as gradebook:
         grader = Grader(course, gradebook, batch.assignment, diagnose)
         settings, due = grader.blueprint.settings, []
@@ -77,6 +83,19 @@ def grade_submissions(
             progress(done, len(due))
     batch.graded.sort()
     batch.changes = dict(sorted(batch.changes.items()))
+
+
+def _import_nbgrader() -> None:
+    """Without its Jupyter server extensions, which are 500 modules. They can still be imported."""
+    if "nbgrader" not in sys.modules:
+        unused: Any = SimpleNamespace(load_jupyter_server_extension=None)
+        names = [f"nbgrader.server_extensions.{name}" for name in _SERVER_EXTENSIONS]
+        sys.modules.update(dict.fromkeys(names, unused))
+        try:
+            import_module("nbgrader")
+        finally:
+            for name in names:
+                del sys.modules[name]
 
 
 def _students(course: Course, assignment: str, only: Sequence[str]) -> list[str]:
