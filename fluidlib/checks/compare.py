@@ -25,6 +25,8 @@ def is_defined(value: Plain) -> bool:
 
 def paired(value: Plain, expected: Plain) -> list[tuple[Plain, Plain]] | None:
     """Each item beside the one expected in its place, or None if the shapes differ."""
+    if type(value) is float and type(expected) is float:
+        return [(value, expected)]
     if not isinstance(expected, list):
         # scipy's fsolve returns an array of one, and that is a sound method.
         items = leaves(value)
@@ -72,9 +74,9 @@ class Tolerance:
         pairs = paired(value, expected)
         if pairs is None:
             return math.inf
-        sizes = [abs(wanted) for _, wanted in pairs if is_number(wanted)]
-        floor = max(sizes, default=0.0) if self.vector else 0.0
-        return max((self._apart(item, wanted, floor) for item, wanted in pairs), default=0.0)
+        sizes = [abs(wanted) for _, wanted in pairs if is_number(wanted)] if self.vector else ()
+        floor = max(sizes, default=0.0)
+        return max([self._apart(item, wanted, floor) for item, wanted in pairs], default=0.0)
 
     def accepts(self, value: Plain, expected: Plain) -> bool:
         """True when `value` counts as `expected`."""

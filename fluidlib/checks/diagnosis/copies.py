@@ -77,7 +77,7 @@ class Copies:
         self._skip = [0] * len(self._places)
         self._formula_of: dict[ast.AST, int] = {}
         self._live: set[int] = set()  # the formulas that hold an edit: the rest run as written
-        self._counts_itself = _is_plain_arithmetic(source)
+        self.counts_itself = _is_plain_arithmetic(source)
         text = ast.unparse(ast.Module([self._switched(s) for s in source.statements], []))
         self._code = _compiled(text.replace("except:", "except Exception:"), "exec")
         self._mutable = {name: v for name, v in source.outside.items() if _is_container(v)}
@@ -95,7 +95,7 @@ class Copies:
         space["_given"] = lambda at: decode(arguments[at])
         lines, outer, fuel = 0, sys.gettrace(), itertools.repeat(None, most)
         space["_line"] = fuel.__next__
-        is_traced = not self._counts_itself or any(type(new) is not str for _, new in changes)
+        is_traced = not self.counts_itself or any(type(new) is not str for _, new in changes)
 
         def count(frame: FrameType, event: str, _: object) -> Any:
             nonlocal lines
@@ -148,7 +148,7 @@ class Copies:
         new = copy.copy(node)
         for name, value in ast.iter_fields(node):
             setattr(new, name, self._switched(value, formula))
-        if self._counts_itself and isinstance(new, ast.FunctionDef | ast.For | ast.While):
+        if self.counts_itself and isinstance(new, ast.FunctionDef | ast.For | ast.While):
             new.body = [ast.Expr(ast.Name("; ".join(["_line()"] * (1 + len(new.body))))), *new.body]
         if (place := self._places.get(node)) is None:
             return new

@@ -1,6 +1,7 @@
 """What a rule yields: a `Fault` that is proved, or an `Edit` that is one if it mends the answer."""
 
 import ast
+import functools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -60,7 +61,8 @@ class Edit:
         text = f"_ * {math.exp(step)!r}" if is_factor else f"_ + {step!r}"
         new = (self.number or 1) * math.exp(step) if is_factor else step
         # People mistype a round number, or leave one out. They do not miss 2.7397.
-        is_round = any(_has_figures(size, max(2, self._figures)) for size in (new, 1 / (new or 1)))
+        figures = max(2, self._figures)
+        is_round = _has_figures(new, figures) or _has_figures(1 / (new or 1), figures)
         changes = tuple((node, text) for node, _ in self.changes)
         return replace(self, changes=changes, cost=self.cost + 1.2 * (not is_round))
 
@@ -69,6 +71,7 @@ class Edit:
         return next((n for n in range(1, 4) if _has_figures(self.number or 1, n)), 3)
 
 
+@functools.lru_cache(maxsize=256)
 def _has_figures(number: float, count: int) -> bool:
     return math.isclose(number, float(f"{number:.{count}g}"), rel_tol=4e-4)
 

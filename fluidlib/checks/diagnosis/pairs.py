@@ -51,5 +51,7 @@ def likeliest_pairs(trials: Trials, edits: list[Edit], unused: list[str]) -> lis
         score += 3 * (lacks[:, None] & lacks)
     ones, others = np.triu_indices(len(edits), 1)
     score = score[ones, others]
-    best = np.argsort(score, kind="stable")[:MOST_PAIRS]
+    last = min(MOST_PAIRS, len(score)) - 1
+    near = np.flatnonzero(score <= np.partition(score, last)[last]) if len(score) else ones
+    best = near[np.argsort(score[near], kind="stable")][:MOST_PAIRS]
     return [(edits[ones[at]], edits[others[at]]) for at in best]

@@ -15,6 +15,7 @@ from fluidlib.checks.symptoms import misfit
 
 SHORTER_LOOPS = (14, 28)
 LINES_UNSEEN = 400  # that a call is taken to need, if the one that was seen failed
+LINES_OF_A_LOOP = 25  # that a call runs, if its loop goes round several times
 EXACT = 0.3  # tolerances: g = 9.80665 stays inside, and most lucky repairs do not
 
 
@@ -26,7 +27,7 @@ class Trials:
         self.value = functools.cache(
             lambda edits, at: copies.run(edits, problem.cases[at].arguments)
         )
-        self.solved, self._marks = functools.cache(self._solved), functools.cache(self._marked)
+        self._free, self._marks = functools.cache(self._solved), functools.cache(self._marked)
         right = list(map(problem.accepts, values, problem.cases))
         # Nearly every edit fails on the first case tried, which is a wrong one with a number.
         self.order = sorted(
@@ -58,7 +59,9 @@ class Trials:
             most = max(most, self.copies.last_lines)
             if self.problem.tolerance.distance(value, original) > 0.01:
                 return False
-        self.copies.most_lines = 3 * most + 800
+        # A plain loop that has been seen to work needs little more once it is right.
+        has_worked = self.copies.counts_itself and LINES_OF_A_LOOP <= most < LINES_UNSEEN
+        self.copies.most_lines = 3 * most + (200 if has_worked else 800)
         return True
 
     def error(self, edits: Edits) -> float:
@@ -79,10 +82,11 @@ class Trials:
                 return name
         return None
 
-    def _solved(self, made: Edits, edit: Edit) -> Edit | None:
+    def solved(self, made: Edits, edit: Edit) -> Edit | None:
         """`edit`, with any free number chosen to mend one case, by the secant method."""
-        if not edit.is_free:
-            return edit
+        return self._free(made, edit) if edit.is_free else edit
+
+    def _solved(self, made: Edits, edit: Edit) -> Edit | None:
         problem = self.problem
         wrong = (
             (at, place, item, wanted)
@@ -91,6 +95,7 @@ class Trials:
             if not problem.tolerance.accepts(item, wanted)
         )
 
+        @functools.cache
         def error(step: float) -> float:
             value = leaves(self.value((*made, tried(step)), at))[place]
             return math.log(value / wanted) if item * wanted > 0 else value - wanted

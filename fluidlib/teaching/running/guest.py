@@ -1,5 +1,6 @@
 """What runs beside a student's code, in a forked process or in a stock kernel alike."""
 
+import gc
 import json
 import os
 import random
@@ -98,8 +99,10 @@ def _probe(name: str, cases: list[list[Plain]], from_scratch: bool) -> object:
 
 def _examine(name: str, public: str, right: list[str]) -> object:
     (problem,) = loads(public).values()
-    function = _defined(name)
-    return examine(problem, function, right.__contains__) if callable(function) else None
+    if not callable(function := _defined(name)):
+        return None
+    gc.set_threshold(200_000)  # the search keeps what it makes, so collecting would find little
+    return examine(problem, function, right.__contains__)
 
 
 def _defined(name: str) -> object:
