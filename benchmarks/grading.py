@@ -6,7 +6,8 @@ A third of the answers are wrong. Of those, a third are known mistakes, a half h
 operator, and the rest have two. No two notebooks are alike.
 
 Every command is timed whole, start-up included, after a run that leaves its bytecode compiled.
-Stock nbgrader takes several minutes for 100 students.
+Stock nbgrader takes several minutes for 100 students, which evens out a shared machine's changes of
+pace. `fluidlib grade` is over in seconds, so it has the median of three runs, each on a new class.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import copy
 import json
 import random
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -132,11 +134,14 @@ def ratios(template: Course, students: int) -> None:
         ("fluidlib grade", autograde + feedback, 15),
         ("nbgrader autograde", autograde, 4),
     ]:
-        ours = new_class(template, students)
-        seconds, _ = run(ours, command)
-        if full_marks(ours) != full_marks(stock):
+        classes = [new_class(template, students) for _ in range(3 if "fluidlib" in command else 1)]
+        times = sorted(run(ours, command)[0] for ours in classes)
+        seconds, spread = statistics.median(times), ", ".join(f"{each:.1f}" for each in times)
+        if full_marks(classes[0]) != full_marks(stock):
             sys.exit(f"`{command}` and stock nbgrader disagree on which answers are right")
-        print(f"{command:30} {seconds:6.1f} s  {peer / seconds:5.1f}x  (target {target}x)")
+        print(
+            f"{command:30} {seconds:6.1f} s  {peer / seconds:5.1f}x  (target {target}x; {spread})"
+        )
 
 
 def scale(template: Course, students: int) -> None:
