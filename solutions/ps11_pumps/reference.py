@@ -107,6 +107,7 @@ def systems(low, high):
     {"delivers": systems(0.15, 0.8), "cannot reach": systems(1.05, 1.5)},
     units="m, s^2/m^5, m, s^2/m^5 -> (m^3/s, m)",
     absolute=1e-6,
+    also=[70],
 )
 def operating_point(shutoff_head, steepness, lift, resistance):
     flow = crossing(shutoff_head, steepness, lift, resistance)

@@ -166,7 +166,7 @@ def gauges(first_cycle: int, last_cycle: int) -> Sampler:
 @exercise(
     {"first cycle": gauges(0, 0), "later cycles": gauges(1, 4)},
     units="s, m, m, m/s, m/s, m -> m",
-    also=[34, 35, 40, 280],
+    also=[32, 34, 35, 40, 280],
 )
 def gauge_head(
     time: float,
